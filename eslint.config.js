@@ -1,0 +1,45 @@
+const raycast = require("@raycast/eslint-config");
+const { defineConfig } = require("eslint/config");
+const globals = require("globals");
+
+// Imports run one way, so each layer names the folders that it may reach.
+const layers = {
+  macos: [],
+  power: ["macos"],
+};
+
+function onlyImports(folder, allowed) {
+  const others = allowed.map((name) => `${name}/`).join("|") || "$";
+  return {
+    files: [`extension/${folder}/**`],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "^(@raycast/|react($|/))", message: "Only the Raycast front may import Raycast or React." },
+            { regex: `^(\\.\\./)+(?!\\.\\./|${others})`, message: `${folder}/ may only import: ${allowed.join(", ")}.` },
+          ],
+        },
+      ],
+    },
+  };
+}
+
+module.exports = defineConfig([
+  { ignores: ["build", "dist", "src", "raycast-env.d.ts"] },
+  raycast,
+  { files: ["**/*.{ts,tsx}"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["test/**/*.js"], languageOptions: { globals: globals.jest } },
+  {
+    files: ["extension/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { name: "@raycast/utils", importNames: ["runAppleScript"], message: "It bypasses POWER_COMMANDS_SYSROOT." },
+      ],
+    },
+  },
+  Object.entries(layers).map(([folder, allowed]) => onlyImports(folder, allowed)),
+]);
