@@ -18,7 +18,10 @@ function onlyImports(folder, allowed) {
         {
           patterns: [
             { regex: "^(@raycast/|react($|/))", message: "Only the Raycast front may import Raycast or React." },
-            { regex: `^(\\.\\./)+(?!\\.\\./|${others})`, message: `${folder}/ may only import: ${allowed.join(", ")}.` },
+            {
+              regex: `^(\\.\\./)+(?!\\.\\./|${others})`,
+              message: `${folder}/ may only import: ${allowed.join(", ")}.`,
+            },
           ],
         },
       ],

@@ -29,7 +29,8 @@ Result CreateEvent(uint32_t id, Descriptor& event) {
   Descriptor address;
   const int16_t status = AECreateDesc(typeProcessSerialNumber, &loginwindow, sizeof loginwindow, &address);
   if (status != 0) return {"address", status};
-  return {"create", AECreateAppleEvent(kCoreEventClass, id, &address, kAutoGenerateReturnID, kAnyTransactionID, &event)};
+  return {"create",
+          AECreateAppleEvent(kCoreEventClass, id, &address, kAutoGenerateReturnID, kAnyTransactionID, &event)};
 }
 
 Result SendEvent(uint32_t id) {

@@ -1,0 +1,25 @@
+import { sysroot } from "./system-path";
+
+/** The last step that the addon reached, and its status. Zero is success. */
+export interface AddonResult {
+  step: "address" | "create" | "send";
+  status: number;
+}
+
+export interface Addon {
+  /** Sends `aevt/<code>` to loginwindow. */
+  send(code: string): AddonResult;
+}
+
+/** Loads `power.node` from the assets folder. It returns the reason if that fails, since there is another route. */
+export function loadAddon(assets: string): Addon | Error {
+  const file = `${sysroot() ?? assets}/power.node`;
+  const module: { exports: Partial<Addon> } = { exports: {} };
+  try {
+    // `ray build` refuses a static import of a .node file.
+    process.dlopen(module, file);
+  } catch (error) {
+    return error as Error;
+  }
+  return module.exports.send ? (module.exports as Addon) : new Error(`${file} is not the Power Commands addon.`);
+}

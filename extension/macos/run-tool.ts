@@ -1,0 +1,35 @@
+import { systemPath } from "./system-path";
+
+export interface ToolOptions {
+  timeoutMs?: number;
+  signal?: AbortSignal;
+  env?: Record<string, string>;
+}
+
+export interface ToolResult {
+  /** `killed` covers a timeout, an abort and a crash: the tool may have done its work or not. */
+  exit: number | "killed" | "not started";
+  stdout: string;
+  stderr: string;
+}
+
+export const TOOL_TIMEOUT_MS = 3000;
+
+/** Runs a system tool by its absolute path, without a shell. It never rejects, and never outlasts its timeout. */
+export function runTool(path: string, args: string[], options: ToolOptions = {}): Promise<ToolResult> {
+  const { timeoutMs = TOOL_TIMEOUT_MS, signal, env } = options;
+  // Loaded here rather than imported, because it would delay every command's first frame.
+  const { execFile } = process.getBuiltinModule("node:child_process");
+  return new Promise<ToolResult>((resolve) => {
+    execFile(
+      systemPath(path),
+      args,
+      { env: { ...process.env, ...env }, timeout: timeoutMs, killSignal: "SIGKILL", maxBuffer: 2 ** 24, signal },
+      (error, stdout, stderr) => {
+        if (!error) resolve({ exit: 0, stdout, stderr });
+        else if (typeof error.code === "number") resolve({ exit: error.code, stdout, stderr });
+        else resolve({ exit: error.syscall?.startsWith("spawn") ? "not started" : "killed", stdout, stderr });
+      },
+    );
+  }).catch(() => ({ exit: "not started", stdout: "", stderr: "" }));
+}

@@ -1,0 +1,18 @@
+/**
+ * Where an absolute path of the Mac really is. Every outside path goes through here, so that with
+ * `POWER_COMMANDS_SYSROOT` set nothing can reach the real system.
+ */
+export function systemPath(path: string): string {
+  return (sysroot() ?? "") + path;
+}
+
+export function sysroot(): string | undefined {
+  return process.env.POWER_COMMANDS_SYSROOT || undefined;
+}
+
+/** Throws unless there is a Mac, real or simulated, to act on. */
+export function requireMac(): void {
+  if (process.platform !== "darwin" && !sysroot()) {
+    throw new Error(`Power Commands only works on macOS, and this is ${process.platform}.`);
+  }
+}

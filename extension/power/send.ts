@@ -1,0 +1,43 @@
+import { loadAddon } from "../macos/addon";
+import { osascript } from "../macos/osascript";
+import { requireMac } from "../macos/system-path";
+import type { Action } from "./actions";
+import { SendError } from "./errors";
+import type { Settings } from "./settings";
+
+export interface SendOptions extends Settings {
+  /** Show macOS's own dialog for the action, instead of acting. */
+  dialog?: boolean;
+}
+
+/** Long enough to answer the Automation prompt, and no longer than a confirmation lasts. */
+const PROMPT_TIMEOUT_MS = 60_000;
+
+const STEPS = { address: "addressing loginwindow", create: "creating the event", send: "sending the event" };
+
+/** Asks macOS for an action, once. Resolving means that macOS accepted the request: an app can still stop it. */
+export async function send(action: Action, options: SendOptions): Promise<void> {
+  requireMac();
+  if (options.dialog) {
+    if (!action.dialogEvent) throw new Error(`macOS has no dialog for ${action.title}.`);
+    return sendEvent(action.dialogEvent, options);
+  }
+  if (options.windows === "follow" && action.followCommand) {
+    // A bare event always reopens windows. Only System Events can be told to follow the user's choice.
+    return tell("System Events", `${action.followCommand} with state saving preference`);
+  }
+  return sendEvent(action.event, options);
+}
+
+async function sendEvent(code: string, { assets }: SendOptions): Promise<void> {
+  const addon = loadAddon(assets);
+  if (addon instanceof Error) return tell("loginwindow", `«event aevt${code}»`);
+  const { step, status } = addon.send(code);
+  if (status !== 0) throw new SendError(status, STEPS[step]);
+}
+
+async function tell(application: string, command: string): Promise<void> {
+  const script = `tell application "${application}" to ${command}`;
+  const result = await osascript(script, [], { timeoutMs: PROMPT_TIMEOUT_MS });
+  if (!result.ok) throw new SendError(result.status, result.status ? `asking ${application}` : result.detail);
+}

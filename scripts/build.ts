@@ -1,0 +1,3 @@
+import { ray } from "./ray";
+
+ray(["build", "-e", "dist", "-o", "dist", "-I"]);
