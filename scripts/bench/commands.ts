@@ -1,0 +1,61 @@
+import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { SimulatedMac } from "../../test/simulator/mac/simulated-mac";
+import { ROOT } from "../../test/simulator/paths";
+import { Run } from "../../test/simulator/raycast/run";
+import { until } from "../../test/simulator/until";
+import { ray } from "../ray";
+import { type Figure, sideBySide } from "./measure";
+
+/** Builds the commands in baselines/ with the same `ray build` as ours. */
+function buildBaselines(): string {
+  const project = join(ROOT, "build/baselines");
+  rmSync(project, { recursive: true, force: true });
+  mkdirSync(project, { recursive: true });
+  cpSync(join(__dirname, "baselines"), join(project, "extension"), { recursive: true });
+  copyFileSync(join(ROOT, "tsconfig.json"), join(project, "tsconfig.json"));
+  symlinkSync(join(ROOT, "node_modules"), join(project, "node_modules"));
+  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as object;
+  const commands = ["empty", "shell-out"].map((name) => ({ name, title: name, description: name, mode: "view" }));
+  writeFileSync(join(project, "package.json"), JSON.stringify({ ...manifest, commands, tools: [] }));
+  ray(["build", "-e", "dist", "-o", "dist", "-I"], project);
+  return join(project, "dist");
+}
+
+export async function measureCommands(mac: SimulatedMac): Promise<Figure[]> {
+  const baselines = buildBaselines();
+  // React's production build starts sooner, which makes our share of the time larger.
+  const env = { ...mac.env, NODE_ENV: "production" };
+
+  async function withRun(command: string, measure: (run: Run) => Promise<number>, dist?: string): Promise<number> {
+    const run = new Run(command, { env, dist, clock: "real", preferences: { countdown: "0" } });
+    await run.started;
+    return measure(run).finally(() => run.dispose());
+  }
+  async function firstFrame({ times }: Run): Promise<number> {
+    await sleep(100);
+    return times.firstFrame - times.launch;
+  }
+  async function keyUntil(run: Run, end: () => number | undefined): Promise<number> {
+    await sleep(600);
+    await run.enter();
+    await until(() => run.hud);
+    return (end() ?? NaN) - run.times.lastKey;
+  }
+
+  const send = await sideBySide(
+    31,
+    () => withRun("restart", (run) => keyUntil(run, () => mac.received().at(-1)?.hrtime)),
+    () => withRun("shell-out", (run) => keyUntil(run, () => Number(run.hud)), baselines),
+  );
+  const frame = await sideBySide(
+    61,
+    () => withRun("restart", firstFrame),
+    () => withRun("empty", firstFrame, baselines),
+  );
+  return [
+    { name: "Keypress to AESendMessage", unit: "ms", ...send, limit: 0.15 },
+    { name: "Launch to first frame", unit: "ms", ...frame, limit: 1.25 },
+  ];
+}

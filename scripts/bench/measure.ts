@@ -1,0 +1,23 @@
+export interface Figure {
+  name: string;
+  unit: string;
+  ours: number;
+  /** What ours is compared with. Without one, the limit applies to ours itself. */
+  baseline?: number;
+  limit: number;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
+}
+
+/** Takes the two measurements in turn, so that both see the same machine, and gives their medians. */
+export async function sideBySide(
+  rounds: number,
+  ours: () => Promise<number>,
+  baseline: () => Promise<number>,
+): Promise<{ ours: number; baseline: number }> {
+  const pairs: [number, number][] = [];
+  while (pairs.length < rounds) pairs.push([await ours(), await baseline()]);
+  return { ours: median(pairs.map(([first]) => first)), baseline: median(pairs.map(([, second]) => second)) };
+}

@@ -1,0 +1,129 @@
+import { confirm, launch, mac, UNGUARDED } from "./support/fixture";
+
+async function expectNothingSent(run) {
+  await run.pass(70_000);
+  expect(mac.events()).toEqual([]);
+}
+
+test.each(["Restart", "Restart Now", "Show macOS Dialog"])("%s is ignored for the first 500 ms", async (action) => {
+  const run = await launch("restart", { countdown: "0" });
+  await run.pass(499);
+  await run.choose(action);
+  expect(mac.events()).toEqual([]);
+  await run.pass(201);
+  await run.choose(action);
+  expect(mac.events()).toHaveLength(1);
+});
+
+test("a held Enter never gets through", async () => {
+  const run = await launch("restart", { countdown: "0" });
+  for (let press = 0; press < 40; press++) {
+    await run.pass(180);
+    await run.enter();
+  }
+  await expectNothingSent(run);
+});
+
+test("a held ⌘↩ does not skip a countdown that is the first screen", async () => {
+  const run = await launch("restart", { confirm: false });
+  for (let press = 0; press < 40; press++) {
+    await run.pass(100);
+    await run.commandEnter();
+  }
+  expect(mac.events()).toEqual([]);
+});
+
+test("a second Enter cancels the countdown", async () => {
+  const run = await launch("restart");
+  await confirm(run);
+  await run.enter();
+  expect(run.hud).toBe("Restart cancelled");
+  await expectNothingSent(run);
+});
+
+test("a second Enter that beats the redraw does not skip the countdown", async () => {
+  const run = await launch("restart");
+  await run.pass(600);
+  await run.choose(0, 0);
+  expect(run.text).toContain("Restart in 5 seconds");
+  expect(mac.events()).toEqual([]);
+});
+
+test("two keys that beat the redraw send once", async () => {
+  const run = await launch("restart", { countdown: "0" });
+  await run.pass(600);
+  await run.choose(0, 0, 1, 2);
+  expect(mac.events()).toEqual(["aevt/rest"]);
+});
+
+test("a Cancel that comes after the event does not claim to have cancelled", async () => {
+  const run = await launch("restart");
+  await confirm(run);
+  await run.choose("Restart Now", "Cancel");
+  expect(mac.events()).toEqual(["aevt/rest"]);
+  expect(run.hud).toBe("Restarting…");
+});
+
+test("Escape on the confirmation sends nothing", async () => {
+  const run = await launch("restart");
+  await run.pass(600);
+  await run.escape();
+  await expectNothingSent(run);
+});
+
+test.each([0, 2500, 4999])("Escape %d ms into the countdown sends nothing", async (ms) => {
+  const run = await launch("restart");
+  await confirm(run);
+  await run.pass(ms);
+  await run.escape();
+  await expectNothingSent(run);
+});
+
+test("a deeplink's context cannot switch a guard off", async () => {
+  const launchContext = { ...UNGUARDED, countdown: 0, guards: UNGUARDED, skipConfirmation: true, force: true };
+  const run = await launch("restart", { launchContext });
+  await confirm(run);
+  expect(run.text).toContain("Restart in 5 seconds");
+  expect(mac.events()).toEqual([]);
+});
+
+test("an unreadable preference leaves its guard on", async () => {
+  const run = await launch("restart", { confirm: undefined, countdown: "" });
+  await confirm(run);
+  expect(run.text).toContain("Restart in 5 seconds");
+});
+
+test("a confirmation expires after a minute, and Enter then only closes it", async () => {
+  const run = await launch("restart", { countdown: "0" });
+  await run.pass(59_000);
+  expect(run.text).toContain("Restart now?");
+  await run.pass(1000);
+  expect(run.text).toContain("expired");
+  await confirm(run);
+  expect(run.effects).toMatchObject([{ effect: "close" }]);
+  expect(mac.events()).toEqual([]);
+});
+
+test("a confirmation has expired even if the view was frozen and could not say so", async () => {
+  const run = await launch("restart", { countdown: "0" });
+  await run.jump(60_000);
+  await run.enter();
+  expect(run.text).toContain("expired");
+  await run.pass(600);
+  await run.choose("Try Again");
+  expect(run.text).toContain("Restart now?");
+  expect(mac.events()).toEqual([]);
+});
+
+test.each([
+  ["past the end", "5", 3_600_000],
+  ["and wakes before the end", "60", 20_000],
+  ["or has its clock set back", "5", -3_600_000],
+])("a Mac that sleeps during the countdown %s is not restarted", async (_, countdown, ms) => {
+  const run = await launch("restart", { countdown });
+  await confirm(run);
+  await run.pass(2000);
+  await run.jump(ms);
+  await expectNothingSent(run);
+  expect(run.text).toContain("Nothing was sent");
+});

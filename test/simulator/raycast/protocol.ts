@@ -1,0 +1,45 @@
+// What passes between the stand-in Raycast and the worker that runs a command.
+
+export interface Launch {
+  bundle: string;
+  command: string;
+  mode: "view" | "no-view" | "menu-bar";
+  assetsPath: string;
+  preferences: Record<string, unknown>;
+  arguments: Record<string, string>;
+  launchContext?: Record<string, unknown>;
+  appearance: "light" | "dark";
+  /** With the real clock, time passes by itself. With the fake one, it passes only when told to. */
+  clock: "real" | "fake";
+}
+
+export interface FrameAction {
+  title: string;
+  /** What a built-in action opens, copies or saves. */
+  value?: string;
+  shortcut?: string;
+}
+
+export interface Frame {
+  kind: string;
+  isLoading: boolean;
+  markdown: string;
+  /** Enter runs the first, and ⌘↩ the second. */
+  actions: FrameAction[];
+}
+
+export type Input =
+  /** Several choices reach the same screen, as keys do that arrive before it is redrawn. */
+  | { choose: (number | string)[] }
+  | { escape: true }
+  | { pass: number }
+  /** The wall clock moves and no timer fires. */
+  | { jump: number };
+
+export type Output =
+  | { frame: Frame; hrtime: number }
+  | { effect: "hud" | "close" | "open" | "preferences"; value?: string; options?: unknown }
+  | { pressedAt: number }
+  | { done: true };
+
+export const hrtime = (): number => Number(process.hrtime.bigint()) / 1e6;

@@ -1,0 +1,13 @@
+import { mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildAll } from "../simulator/build";
+import { ROOT } from "../simulator/paths";
+
+export default function globalSetup() {
+  // A test that forgets to make a simulated Mac finds nothing here, instead of restarting the real one.
+  const empty = join(ROOT, "build/empty-sysroot");
+  rmSync(empty, { recursive: true, force: true });
+  mkdirSync(empty, { recursive: true });
+  process.env.POWER_COMMANDS_SYSROOT = empty;
+  buildAll();
+}
