@@ -9,5 +9,7 @@ export default function globalSetup() {
   rmSync(empty, { recursive: true, force: true });
   mkdirSync(empty, { recursive: true });
   process.env.POWER_COMMANDS_SYSROOT = empty;
+  // A zone with daylight saving, which a test can't set for itself.
+  process.env.TZ = "Europe/Berlin";
   buildAll();
 }

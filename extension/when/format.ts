@@ -1,0 +1,52 @@
+import { DAY, HOUR, MINUTE, SECOND } from "./limits";
+
+// Intl is not used here: its first call takes longer than all the rest of a command's launch.
+const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+const NEAR_DAYS: Record<number, string> = { [-1]: "yesterday", 0: "today", 1: "tomorrow" };
+
+const pad = (value: number): string => String(value).padStart(2, "0");
+
+/** "1 h 30 min", to the second. It parses back to the same delay. */
+export function formatDelay(ms: number): string {
+  const seconds = Math.max(0, Math.ceil(ms / SECOND));
+  const parts = { h: Math.floor(seconds / 3600), min: Math.floor(seconds / 60) % 60, s: seconds % 60 };
+  const words = Object.entries(parts).flatMap(([unit, value]) => (value > 0 ? `${value} ${unit}` : []));
+  return words.join(" ") || "0 s";
+}
+
+/** Like a delay, but without seconds until they matter. */
+export function formatTimeLeft(ms: number): string {
+  return formatDelay(ms > 10 * MINUTE ? Math.round(ms / MINUTE) * MINUTE : ms);
+}
+
+/** "42", "12:30" or "1:12:30", for the middle of a ring. */
+export function formatDigits(ms: number): string {
+  const seconds = Math.max(0, Math.ceil(ms / SECOND));
+  const minutes = Math.floor(seconds / 60);
+  if (seconds < 60) return String(seconds);
+  return `${seconds * SECOND < HOUR ? minutes : `${Math.floor(minutes / 60)}:${pad(minutes % 60)}`}:${pad(seconds % 60)}`;
+}
+
+/** "9:30 PM" or "21:30". */
+export function formatTime(at: number, hour12: boolean): string {
+  const date = new Date(at);
+  const [hours, minutes] = [date.getHours(), pad(date.getMinutes())];
+  return hour12 ? `${hours % 12 || 12}:${minutes} ${hours < 12 ? "AM" : "PM"}` : `${pad(hours)}:${minutes}`;
+}
+
+/** "today", "tomorrow", "on Friday", or the date of something that is a week or more away. */
+export function formatDay(at: number, now: number): string {
+  const midnight = (instant: number): number => new Date(instant).setHours(0, 0, 0, 0);
+  const days = Math.round((midnight(at) - midnight(now)) / DAY);
+  const date = new Date(at);
+  const name =
+    Math.abs(days) < 7
+      ? WEEKDAYS[date.getDay()]
+      : `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
+  return NEAR_DAYS[days] ?? `on ${name}`;
+}
+
+/** "tomorrow at 2:30 AM". */
+export function formatMoment(at: number, now: number, hour12: boolean): string {
+  return `${formatDay(at, now)} at ${formatTime(at, hour12)}`;
+}

@@ -1,0 +1,31 @@
+import { parseDelay } from "./parse-delay";
+import { parseTime } from "./parse-time";
+import { Refusal } from "./refusal";
+import { quote, tidy } from "./tidy";
+
+/** A delay is kept as one, because it counts from when the timer is set and not from when it was typed. */
+export type Moment = { kind: "delay"; ms: number } | { kind: "time"; at: number };
+
+/** Reads "now", a delay or a time of day. Every character must be understood: anything else throws a refusal. */
+export function parseWhen(typed: string, now: number): { kind: "now" } | Moment {
+  const text = tidy(typed);
+  if (/^(|now|right now|immediately)$/i.test(text)) return { kind: "now" };
+  const ms = parseDelay(text);
+  if (ms !== undefined) return { kind: "delay", ms };
+  const at = parseTime(text, now);
+  if (at !== undefined) return { kind: "time", at };
+  throw new Refusal(`${quote(text)} ${whyNot(text.toLowerCase())}`);
+}
+
+function whyNot(text: string): string {
+  if (/\d ?([ap]\.?m\.?)? ?\b(utc|gmt|[ecmp][sd]?t|[cew]es?t|[bij]st|ae[sd]t)\b/.test(text)) {
+    return "names a time zone, and only this Mac’s own is understood. Try “11pm”.";
+  }
+  if (/\d ?(ms|millis\w*|w|weeks?|mo|months?|y|years?)$/.test(text)) {
+    return "has a unit other than seconds, minutes, hours or days. Try “90s” or “2h”.";
+  }
+  if (/^\d+ \d+$/.test(text)) return "has two numbers and no unit. Try “1h 30m” or “at 1:30”.";
+  if (/^after .*(:\d\d|[ap]\.?m\.?|noon|midnight)$/.test(text))
+    return "is not an exact time. Try “in 1:30” or “at 11pm”.";
+  return "is not a delay or a time of day. Try “30m”, “1h 30m” or “11pm”.";
+}

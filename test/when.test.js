@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { formatDelay, formatMoment, formatTime } from "../extension/when/format";
+import { parseWhen } from "../extension/when/parse-when";
+import { Refusal } from "../extension/when/refusal";
+
+// A Tuesday evening in Berlin. The cases are model-labelled.
+const NOW = Date.parse("2027-01-12T19:40:00+01:00");
+const SEEDED = { seed: 20270112, numRuns: 3000 };
+const each = (table) => Object.entries(table).flatMap(([key, texts]) => texts.split("|").map((text) => [text, key]));
+
+function refusalOf(text, now = NOW) {
+  try {
+    parseWhen(text, now);
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}
+
+test.each(["", "  ", "now", "NOW", "right now"])("“%s” is now", (text) => {
+  expect(parseWhen(text, NOW)).toEqual({ kind: "now" });
+});
+
+test.each(
+  each({
+    45: "45s|45 sec|45 Seconds|in 45 secs|0,75m|forty-five seconds",
+    150: "2m30|2 min 30 s|2.5m|2:30 min|two and a half minutes",
+    900: "15|+15|+ 15m|15 mins|in 15|a quarter of an hour|.25h| 15  MIN |１５ｍ|15 minutes from now|after 15m",
+    1800: "half an hour|half hour|0.5h|30 min.",
+    3600: "1h|an hour|one hour|1 hr|60",
+    5400: "90|1h30|1h30m|1 h 30 min|1,5h|1.5 hours|in 1:30|1:30h|1 hour and 30 minutes|an hour and a half|1h, 30m",
+    21600: "360|6h",
+    24000: "in 400|400m",
+    172800: "48h|2d|2 days|1d 24h",
+  }),
+)("“%s” is a delay of %s s", (text, seconds) => {
+  expect(parseWhen(text, NOW)).toEqual({ kind: "delay", ms: seconds * 1000 });
+});
+
+test.each(
+  each({
+    "12T22:00": "10pm|10 P.M.|22:00|at 10|at 22|at 22h|tonight at 10|10 tonight|10 o'clock|@10pm|today 10pm",
+    "12T22:15": "10:15|10:15\u202fPM|10.15 pm|1015pm|at 2215|at 22h15|this evening at 10:15",
+    "13T00:00": "midnight|12am|24:00|0:00|tonight at 12",
+    "13T02:00": "2am|tonight at 2|02:00|at 2",
+    "13T08:45": "08:45|tomorrow 8:45|8:45 am tomorrow|tomorrow morning at 8:45",
+    "13T12:00": "noon|12pm|tomorrow at noon",
+    "13T19:40": "19:40|7:40pm",
+  }),
+)("“%s” is January %s", (text, at) => {
+  expect(parseWhen(text, NOW)).toEqual({ kind: "time", at: Date.parse(`2027-01-${at}+01:00`) });
+});
+
+test.each([
+  ["a time that is skipped comes just after the gap", "2027-03-27T22:00+01:00", "02:15", "2027-03-28T03:15+02:00"],
+  ["a time that comes twice is the first", "2027-10-30T22:00+02:00", "02:15", "2027-10-31T02:15+02:00"],
+  ["or the second, once the first has passed", "2027-10-31T02:30+02:00", "02:15", "2027-10-31T02:15+01:00"],
+  ["a later time is by the new clock", "2027-10-30T22:00+02:00", "5am", "2027-10-31T05:00+01:00"],
+])("when the clocks change, %s", (_, now, text, at) => {
+  expect(parseWhen(text, Date.parse(now)).at).toBe(Date.parse(at));
+});
+
+test.each(
+  each({
+    "type “now”": "0|0m|0h 0m",
+    "can’t be negative": "-10m|in -1h",
+    "a delay or a time of day. Try “7.15h”": "7.15",
+    "Try “845m” or “at 8:45”": "845",
+    "two numbers": "2 15",
+    "each unit once": "5m 5m|30m 1h",
+    "thousands or a decimal": "2,500 s|1.000s",
+    "unit other than": "20ms|3 weeks|2 months",
+    "48 hours": "48h 1s|3 days|99999",
+    "no such time": "24:30|14pm|9:75|0am",
+    "needs a time of day": "tomorrow|tonight",
+    "already passed": "today 6pm|this morning at 9",
+    "time zone": "10pm PST|22:00 UTC",
+    "is not a delay": "cancel 10m|10m please|--help|2e2|0x10|5²|soon|10m;",
+    "200 characters": "1".repeat(201),
+  }),
+)("“%s” is refused: %s", (text, cause) => {
+  expect(refusalOf(text)).toContain(cause);
+});
+
+const WORDS = "in at h m s min pm am tomorrow tonight today noon and a half : . , + - 0 1 2 9 12 24 30 59 61 930".split(
+  " ",
+);
+const nearMisses = fc.array(fc.constantFrom(...WORDS, " ", " ", " "), { maxLength: 8 }).map((words) => words.join(""));
+const instants = fc.integer({ min: Date.parse("2027-01-01"), max: Date.parse("2028-01-01") });
+
+test("any text is refused, or gives a moment within the next 48 hours", () => {
+  fc.assert(
+    fc.property(fc.oneof(nearMisses, fc.string({ unit: "binary" })), instants, (text, now) => {
+      if (refusalOf(text, now)) return true;
+      const when = parseWhen(text, now);
+      const ahead = when.ms ?? when.at - now;
+      return when.kind === "now" ? text.trim() === "" : ahead > 0 && ahead <= 48 * 3_600_000;
+    }),
+    SEEDED,
+  );
+});
+
+test("every refusal shows a spelling that works", () => {
+  fc.assert(
+    fc.property(nearMisses, (text) => {
+      const advice = refusalOf(text)?.split(/Try|type|Write it as/)[1];
+      if (!refusalOf(text) || /^ \d/.test(advice)) return true;
+      return [...advice.matchAll(/“(.*?)”/g)].some(([, spelling]) => !refusalOf(spelling));
+    }),
+    SEEDED,
+  );
+});
+
+test("what we print for a delay parses back to it", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 48 * 3600 }), (s) => parseWhen(formatDelay(s * 1000), NOW).ms === s * 1000),
+    SEEDED,
+  );
+});
+
+test("what we print for a time parses back to it, on either clock", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 1440 }), fc.boolean(), (minutes, hour12) => {
+      const at = NOW + minutes * 60_000;
+      const printed = hour12 ? formatMoment(at, NOW, true) : formatTime(at, false);
+      // A bare "10:30" is the next one, morning or evening.
+      return /^1[0-2]:\d\d$/.test(printed) || parseWhen(printed, NOW).at === at;
+    }),
+    SEEDED,
+  );
+});
