@@ -1,15 +1,20 @@
 const raycast = require("@raycast/eslint-config");
 const { defineConfig } = require("eslint/config");
 const globals = require("globals");
+const { readdirSync } = require("node:fs");
 
 // Imports run one way, so each layer names the folders that it may reach.
 const layers = {
+  when: [],
   macos: [],
   power: ["macos"],
+  timer: ["power", "macos", "when"],
 };
 
+const folders = readdirSync(`${__dirname}/extension`).map((name) => name.replace(/\.tsx?$/, ""));
+
 function onlyImports(folder, allowed) {
-  const others = allowed.map((name) => `${name}/`).join("|") || "$";
+  const forbidden = folders.filter((name) => name !== folder && !allowed.includes(name));
   return {
     files: [`extension/${folder}/**`],
     rules: {
@@ -19,7 +24,7 @@ function onlyImports(folder, allowed) {
           patterns: [
             { regex: "^(@raycast/|react($|/))", message: "Only the Raycast front may import Raycast or React." },
             {
-              regex: `^(\\.\\./)+(?!\\.\\./|${others})`,
+              regex: `^(\\.\\./)+(${forbidden.join("|")})($|/)`,
               message: `${folder}/ may only import: ${allowed.join(", ")}.`,
             },
           ],
@@ -30,7 +35,7 @@ function onlyImports(folder, allowed) {
 }
 
 module.exports = defineConfig([
-  { ignores: ["build", "dist", "src", "raycast-env.d.ts"] },
+  { ignores: ["build", "dist", "src", "raycast-env.d.ts", "**/*.cjs"] },
   raycast,
   { files: ["**/*.{ts,tsx}"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },

@@ -2,5 +2,7 @@ module.exports = {
   roots: ["test"],
   globalSetup: "./test/support/global-setup.js",
   transform: { "\\.[jt]s$": "./test/support/transform.js" },
+  // The suites mostly wait for other processes.
+  maxWorkers: "100%",
   testTimeout: 60_000,
 };

@@ -1,3 +1,4 @@
+import "./bundle";
 import { ray } from "./ray";
 
 ray(["build", "-e", "dist", "-o", "dist", "-I"]);

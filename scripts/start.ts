@@ -1,3 +1,4 @@
+import "./bundle";
 import { ray } from "./ray";
 
 if (process.platform === "darwin") {

@@ -33,3 +33,16 @@ export function runTool(path: string, args: string[], options: ToolOptions = {})
     );
   }).catch(() => ({ exit: "not started", stdout: "", stderr: "" }));
 }
+
+/** A tool's output. It throws unless the tool succeeded, so that a failed reading can't pass for an empty one. */
+export async function readTool(path: string, args: string[], options?: ToolOptions): Promise<string> {
+  const { exit, stdout } = await runTool(path, args, options);
+  if (exit === 0) return stdout;
+  const why =
+    exit === "killed" ? "did not finish" : exit === "not started" ? "could not be started" : `exited with ${exit}`;
+  throw new Error(`${path} ${why}.`);
+}
+
+export function notUnderstood(path: string): Error {
+  return new Error(`The output of ${path} was not understood.`);
+}

@@ -10,6 +10,18 @@ export function sysroot(): string | undefined {
   return process.env.POWER_COMMANDS_SYSROOT || undefined;
 }
 
+/** A path in the user's home folder. */
+export function homePath(path: string): string {
+  return systemPath(`${process.getBuiltinModule("node:os").homedir()}/${path}`);
+}
+
+/** Lets go of the working folder, which a process that waits for hours would otherwise keep from being ejected. */
+export function leaveWorkingFolder(): void {
+  const root = sysroot();
+  if (root) process.env.POWER_COMMANDS_SYSROOT = process.getBuiltinModule("node:path").resolve(root);
+  process.chdir("/");
+}
+
 /** Throws unless there is a Mac, real or simulated, to act on. */
 export function requireMac(): void {
   if (process.platform !== "darwin" && !sysroot()) {

@@ -22,6 +22,8 @@ export interface Action {
   dialogEvent?: string;
   /** The System Events command that follows the user's "Reopen windows" choice. */
   followCommand?: string;
+  /** What is gone once it has worked, if an app can stop it from working. */
+  ends?: "every process" | "the session";
   guards: Guards;
 }
 
@@ -37,6 +39,7 @@ const TABLE = {
     event: "rest",
     dialogEvent: "rrst",
     followCommand: "restart",
+    ends: "every process",
     guards: GUARDED,
   },
   "shut-down": {
@@ -47,6 +50,7 @@ const TABLE = {
     event: "shut",
     dialogEvent: "rsdn",
     followCommand: "shut down",
+    ends: "every process",
     guards: GUARDED,
   },
   sleep: {
@@ -64,12 +68,17 @@ const TABLE = {
     effect: "Your apps will be asked to quit, and you will be logged out. macOS decides whether windows reopen.",
     event: "rlgo",
     dialogEvent: "logo",
+    ends: "the session",
     guards: GUARDED,
   },
 } satisfies Record<string, Omit<Action, "id">>;
 
 export type ActionId = keyof typeof TABLE;
 
-export function getAction(id: ActionId): Action {
-  return { id, ...TABLE[id] };
+export const ACTIONS: Action[] = Object.entries(TABLE).map(([id, row]) => ({ id, ...row }));
+
+export function getAction(id: ActionId | (string & {})): Action {
+  const action = ACTIONS.find((each) => each.id === id);
+  if (!action) throw new Error(`There is no action “${id}”. Use one of: ${Object.keys(TABLE).join(", ")}.`);
+  return action;
 }

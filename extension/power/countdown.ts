@@ -1,4 +1,4 @@
-/** We look at the clock every second, so a longer silence than this means that the Mac slept. */
+/** We look at the clock every second or two, so a longer silence than this means that the Mac slept. */
 const SLEEP_GAP_MS = 5000;
 
 export const COUNTDOWN_BROKEN = "Your Mac slept, or its clock changed, during the countdown. Nothing was sent.";

@@ -8,6 +8,8 @@ import type { Settings } from "./settings";
 export interface SendOptions extends Settings {
   /** Show macOS's own dialog for the action, instead of acting. */
   dialog?: boolean;
+  /** How long osascript may take. */
+  timeoutMs?: number;
 }
 
 /** Long enough to answer the Automation prompt, and no longer than a confirmation lasts. */
@@ -24,20 +26,25 @@ export async function send(action: Action, options: SendOptions): Promise<void> 
   }
   if (options.windows === "follow" && action.followCommand) {
     // A bare event always reopens windows. Only System Events can be told to follow the user's choice.
-    return tell("System Events", `${action.followCommand} with state saving preference`);
+    return tell("System Events", `${action.followCommand} with state saving preference`, options);
   }
   return sendEvent(action.event, options);
 }
 
-async function sendEvent(code: string, { assets }: SendOptions): Promise<void> {
-  const addon = loadAddon(assets);
-  if (addon instanceof Error) return tell("loginwindow", `«event aevt${code}»`);
+/** Brings up the Automation prompt that a later `send` would, while the user is there to answer. It sends nothing. */
+export async function askForConsent(action: Action, settings: Settings): Promise<void> {
+  if (settings.windows === "follow" && action.followCommand) await tell("System Events", "count processes", settings);
+}
+
+async function sendEvent(code: string, options: SendOptions): Promise<void> {
+  const addon = loadAddon(options.assets);
+  if (addon instanceof Error) return tell("loginwindow", `«event aevt${code}»`, options);
   const { step, status } = addon.send(code);
   if (status !== 0) throw new SendError(status, STEPS[step]);
 }
 
-async function tell(application: string, command: string): Promise<void> {
+async function tell(application: string, command: string, options: SendOptions): Promise<void> {
   const script = `tell application "${application}" to ${command}`;
-  const result = await osascript(script, [], { timeoutMs: PROMPT_TIMEOUT_MS });
+  const result = await osascript(script, [], { timeoutMs: options.timeoutMs ?? PROMPT_TIMEOUT_MS });
   if (!result.ok) throw new SendError(result.status, result.status ? `asking ${application}` : result.detail);
 }

@@ -6,6 +6,7 @@ import { send } from "../power/send";
 import { Confirmation } from "./confirmation";
 import { CountdownScreen } from "./countdown-screen";
 import { finish } from "./finish";
+import { isSetback } from "./flow";
 import { readSettings } from "./preferences";
 import { Setback } from "./setback";
 import { useFlow } from "./use-flow";
@@ -30,7 +31,7 @@ export function ActNow({ action, guards }: Props): ReactElement {
     const seconds = secondsLeft(stage.countdown);
     return <CountdownScreen action={action} seconds={seconds} total={guards.countdown} dispatch={dispatch} />;
   }
-  if (stage.name === "failed" || stage.name === "expired" || stage.name === "broken") {
+  if (isSetback(stage)) {
     const failure = `Could not ${action.verb.toLowerCase()}`;
     return <Setback failure={failure} stage={stage} onRetry={() => dispatch("retry")} />;
   }

@@ -1,8 +1,8 @@
-import { Action, ActionPanel, Detail, Icon, Keyboard, openCommandPreferences } from "@raycast/api";
-import { createDeeplink } from "@raycast/utils";
-import { type ReactElement, useMemo } from "react";
+import { Action, ActionPanel, Detail, Icon } from "@raycast/api";
+import type { ReactElement } from "react";
 import type { Action as PowerAction, Guards } from "../power/actions";
 import { describeEffect, type Settings } from "../power/settings";
+import { CommandActions } from "./command-actions";
 import type { Dispatch } from "./use-flow";
 
 interface Props {
@@ -13,7 +13,6 @@ interface Props {
 }
 
 export function Confirmation({ action, guards, settings, dispatch }: Props): ReactElement {
-  const link = useMemo(() => createDeeplink({ command: action.id }), [action.id]);
   const next = guards.countdown > 0 ? `start a ${guards.countdown}-second countdown` : action.verb.toLowerCase();
   return (
     <Detail
@@ -29,8 +28,7 @@ export function Confirmation({ action, guards, settings, dispatch }: Props): Rea
           {action.dialogEvent && (
             <Action title="Show macOS Dialog" icon={Icon.AppWindow} onAction={() => dispatch("show dialog")} />
           )}
-          <Action.CreateQuicklink quicklink={{ name: action.title, link }} shortcut={Keyboard.Shortcut.Common.Save} />
-          <Action title="Open Preferences" icon={Icon.Gear} onAction={openCommandPreferences} />
+          <CommandActions command={action.id} name={action.title} />
         </ActionPanel>
       }
     />

@@ -18,6 +18,11 @@ export interface Flow {
 
 export type FlowEvent = "tick" | "confirm" | "skip countdown" | "show dialog" | "cancel" | "retry" | { error: unknown };
 
+/** Whether a flow has stopped short, in a way that the user has to be shown. */
+export function isSetback({ name }: Stage): boolean {
+  return name === "failed" || name === "expired" || name === "broken";
+}
+
 export function startFlow(guards: Guards, now: number): Flow {
   // With both guards off this is a countdown of no seconds, which the first tick ends.
   const stage: Stage = guards.confirm

@@ -18,7 +18,7 @@ const COLORS = {
 /** A ring that empties toward twelve o'clock. It uses only circles, a path and text, which any SVG renderer draws. */
 export function ringSvg({ fraction, label, appearance }: Ring): string {
   const { track, arc, text } = COLORS[appearance];
-  const fontSize = label.length <= 2 ? 76 : label.length <= 5 ? 48 : 34;
+  const fontSize = label.length <= 2 ? 76 : label.length <= 5 ? 44 : 29;
   const circle = `<circle cx="${CENTER}" cy="${CENTER}" r="${RADIUS}"`;
   const remaining = fraction > 0.999 ? circle : `<path d="${arcPath(fraction)}"`;
   return [

@@ -2,8 +2,8 @@ import { Action, ActionPanel, Detail, Icon } from "@raycast/api";
 import type { ReactElement } from "react";
 import { COUNTDOWN_BROKEN } from "../power/countdown";
 import { AUTOMATION_PANE, messageOf, SendError } from "../power/errors";
+import { CloseWindow } from "./close-window";
 import { escapeMarkdown } from "./escape-markdown";
-import { finish } from "./finish";
 import type { Stage } from "./flow";
 
 interface Props {
@@ -15,7 +15,6 @@ interface Props {
 
 /** The screen for a flow that stopped short. It stays until the user has seen it. */
 export function Setback({ failure, stage, onRetry }: Props): ReactElement {
-  const close = <Action title="Close Window" icon={Icon.XMarkCircle} onAction={() => finish()} />;
   const retry = <Action title="Try Again" icon={Icon.RotateClockwise} onAction={onRetry} />;
 
   if (stage.name !== "failed") {
@@ -28,7 +27,7 @@ export function Setback({ failure, stage, onRetry }: Props): ReactElement {
         markdown={markdown}
         actions={
           <ActionPanel>
-            {close}
+            <CloseWindow />
             {retry}
           </ActionPanel>
         }
@@ -46,7 +45,7 @@ export function Setback({ failure, stage, onRetry }: Props): ReactElement {
           {refusal?.needsConsent && (
             <Action.Open title="Open Automation Settings" icon={Icon.Gear} target={AUTOMATION_PANE} />
           )}
-          {close}
+          <CloseWindow />
         </ActionPanel>
       }
     />

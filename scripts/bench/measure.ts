@@ -1,3 +1,6 @@
+import { spawnSync } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
+
 export interface Figure {
   name: string;
   unit: string;
@@ -20,4 +23,14 @@ export async function sideBySide(
   const pairs: [number, number][] = [];
   while (pairs.length < rounds) pairs.push([await ours(), await baseline()]);
   return { ours: median(pairs.map(([first]) => first)), baseline: median(pairs.map(([, second]) => second)) };
+}
+
+/** How long Node takes to run with these arguments. With none, it runs an empty script. */
+export async function nodeStartUp(args: string[] = ["-e", ""], env?: NodeJS.ProcessEnv): Promise<number> {
+  // The last measurement's processes have to be out of the way.
+  await sleep(200);
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, args, { env });
+  if (status !== 0) throw new Error(String(stderr));
+  return performance.now() - start;
 }

@@ -12,7 +12,7 @@ export function buildAll(): void {
   // The stand-in is linked into the same file, so even on a Mac these calls can't reach CoreServices.
   compile([...compilerArguments(), "test/simulator/mac/apple-event-manager.cc"], "power.node");
   buildSync({
-    entryPoints: [join(__dirname, "raycast/worker.tsx")],
+    entryPoints: { worker: join(__dirname, "raycast/worker.tsx"), clock: join(__dirname, "mac/clock.ts") },
     outdir: SIMULATOR,
     bundle: true,
     packages: "external",

@@ -25,10 +25,16 @@ afterEach(async () => {
 export const UNGUARDED = { confirm: false, countdown: "0" };
 
 /** Launches a built command in the stand-in Raycast. Names that aren't options of a run are preferences. */
-export async function launch(command, { launchContext, appearance, env, ...preferences } = {}) {
+export async function launch(
+  command,
+  { when, input, enabled, launchContext, appearance, env, clock, ...preferences } = {},
+) {
   const run = new Run(command, {
     env: { ...mac.env, ...env },
     appearance: appearance ?? "dark",
+    arguments: input ?? { when },
+    clock: clock ?? "fake",
+    ...(enabled && { enabled }),
     launchContext,
     preferences,
   });

@@ -1,9 +1,12 @@
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { SIMULATOR } from "../paths";
+import { until } from "../until";
+import { QUIET } from "./outputs";
+import { liveProcesses } from "./processes";
 
-const TOOLS = ["/usr/bin/osascript"];
+const TOOLS = ["/usr/bin/osascript", "/usr/bin/caffeinate", "/usr/bin/defaults", "/usr/sbin/ioreg"];
 
 export interface ReceivedEvent {
   event: string;
@@ -20,11 +23,20 @@ export interface Reply {
   hang?: true;
 }
 
+export interface Dialog {
+  pid: number;
+  text: string;
+  seconds: number;
+  defaultButton: string;
+  buttons: string[];
+}
+
 /** A folder to use as POWER_COMMANDS_SYSROOT, and a view of what happened in it. */
 export class SimulatedMac {
   // Every test runs under a path with a space and an accent.
   readonly root = fs.mkdtempSync(join(tmpdir(), "mac é "));
   readonly env: NodeJS.ProcessEnv = { ...process.env, POWER_COMMANDS_SYSROOT: this.root };
+  readonly state = this.path(homedir(), "Library/Application Support/power-commands");
 
   constructor() {
     fs.mkdirSync(this.path("sim/replies"), { recursive: true });
@@ -33,6 +45,7 @@ export class SimulatedMac {
       fs.mkdirSync(dirname(this.path(tool)), { recursive: true });
       fs.symlinkSync(join(__dirname, "tool.sh"), this.path(tool));
     }
+    for (const [key, stdout] of Object.entries(QUIET)) this.reply(key, { stdout });
   }
 
   path(...parts: string[]): string {
@@ -61,6 +74,57 @@ export class SimulatedMac {
       .filter((call) => key === undefined || call.key === key);
   }
 
+  notifications(): string[] {
+    return this.calls("notification").map(({ args }) => args[3] ?? "");
+  }
+
+  dialogs(): Dialog[] {
+    return this.calls("dialog").map(({ pid, args: [, , , text = "", seconds, defaultButton = "", ...buttons] }) => {
+      return { pid, text, seconds: Number(seconds), defaultButton, buttons };
+    });
+  }
+
+  openDialog(): Dialog | undefined {
+    const dialog = this.dialogs().at(-1);
+    return dialog && liveProcesses().some(({ pid }) => pid === dialog.pid) ? dialog : undefined;
+  }
+
+  /** Waits for a dialog, and presses one of its buttons. */
+  async press(button: string): Promise<void> {
+    const { pid } = await until(() => (this.openDialog()?.buttons.includes(button) ? this.openDialog() : undefined));
+    this.write(`answer-${pid}`, button);
+    await until(() => this.openDialog()?.pid !== pid);
+  }
+
+  isKeptAwake(): boolean {
+    const live = liveProcesses();
+    return this.calls("caffeinate").some((call) => live.some(({ pid }) => pid === call.pid));
+  }
+
+  /** The live processes of the timers that were set on this Mac. Each of them reads the login session as it starts. */
+  waiters(): number[] {
+    const parents = this.records("parents", "\n").map(Number);
+    if (parents.length === 0) return [];
+    return liveProcesses().flatMap(({ pid, command }) =>
+      parents.includes(pid) && /timer\.cjs wait /.test(command) ? pid : [],
+    );
+  }
+
+  /** An environment in which every Node process runs this code first. */
+  preload(code: string): NodeJS.ProcessEnv {
+    this.write("preload.js", code);
+    return { NODE_OPTIONS: `--require ${JSON.stringify(this.path("sim/preload.js"))}` };
+  }
+
+  /** From now on, new timers have a clock that only `pass` and `jump` move. */
+  stopClock(): void {
+    this.env.NODE_OPTIONS = `--require ${JSON.stringify(join(SIMULATOR, "clock.js"))}`;
+  }
+
+  pass = (ms: number): Promise<void> => this.moveClock(`pass ${ms}`);
+  /** The Mac sleeps, or its clock is set. */
+  jump = (ms: number): Promise<void> => this.moveClock(`jump ${ms}`);
+
   reply(key: string, reply: Reply): void {
     for (const part of ["stdout", "stderr", "exit", "hang"] as const) {
       const [name, value] = [`replies/${key}.${part}`, reply[part]];
@@ -86,7 +150,20 @@ export class SimulatedMac {
   }
 
   async dispose(): Promise<void> {
+    for (const pid of this.waiters()) {
+      try {
+        process.kill(pid, "SIGKILL");
+      } catch {
+        // It has just ended by itself.
+      }
+    }
     await fs.promises.rm(this.root, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  private async moveClock(order: string): Promise<void> {
+    const line = this.records("clock", "\n").length;
+    fs.appendFileSync(this.path("sim/clock"), `${order}\n`);
+    await until(() => this.waiters().every((pid) => this.records("clock-done", "\n").includes(`${line} ${pid}`)));
   }
 
   private records(name: string, separator: string): string[] {

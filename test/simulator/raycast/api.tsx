@@ -28,6 +28,24 @@ async function closeWindow(effect: "hud" | "close", value?: string, options?: un
   if (launch.mode === "view") process.exit();
 }
 
+/** The views that have been pushed. The worker draws them again when this changes. */
+export const navigation = { pushed: [] as ReactNode[], onChange: (): void => undefined };
+
+const push: Real.Navigation["push"] = (view) => {
+  navigation.pushed.push(view);
+  navigation.onChange();
+};
+
+async function showToast({ title, message }: Real.Toast.Options): Promise<void> {
+  if (launch.mode !== "view") throw new Error("Toast API is not available when command is launched in background");
+  post({ effect: "toast", value: [title, message].filter(Boolean).join(": ") });
+}
+
+const launchCommand: Api["launchCommand"] = async (options) => {
+  if (!launch.enabled.includes(options.name)) throw new Error(`No enabled command '${options.name}' found`);
+  post({ effect: "launch", value: options.name, options });
+};
+
 const showHUD: Api["showHUD"] = (title, options) => closeWindow("hud", title, options);
 const closeMainWindow: Api["closeMainWindow"] = (options) => closeWindow("close", undefined, options);
 const openCommandPreferences: Api["openCommandPreferences"] = async () => post({ effect: "preferences" });
@@ -36,7 +54,7 @@ const getPreferenceValues: Api["getPreferenceValues"] = <Values,>() => launch.pr
 const environment: Partial<Real.Environment> = {
   extensionName: "power-commands",
   commandName: launch.command,
-  commandMode: launch.mode,
+  commandMode: launch.mode === "tool" ? "no-view" : launch.mode,
   assetsPath: launch.assetsPath,
   appearance: launch.appearance,
   launchContext: launch.launchContext,
@@ -50,18 +68,39 @@ export const api = {
     Open: ({ target, ...props }: Real.Action.Open.Props) => (
       <PlainAction {...props} value={target} onAction={() => post({ effect: "open", value: target })} />
     ),
+    Push: ({ target, ...props }: Real.Action.Push.Props) => <PlainAction {...props} onAction={() => push(target)} />,
+    CopyToClipboard: ({ content, ...props }: Real.Action.CopyToClipboard.Props) => (
+      <PlainAction title="Copy to Clipboard" {...props} value={String(content)} />
+    ),
     CreateQuicklink: ({ quicklink, ...props }: Real.Action.CreateQuicklink.Props) => (
       <PlainAction title="Create Quicklink" {...props} value={JSON.stringify(quicklink)} />
     ),
   }),
   ActionPanel: element<ComponentProps<Api["ActionPanel"]>>("ActionPanel"),
+  Color: names,
   Detail: element<Real.Detail.Props>("Detail"),
   Icon: names,
   Keyboard: { Shortcut: { Common: names } },
+  LaunchType: { Background: "background", UserInitiated: "userInitiated" } satisfies Record<
+    string,
+    `${Real.LaunchType}`
+  >,
+  List: Object.assign(element<Real.List.Props>("List"), {
+    Section: element<Real.List.Section.Props>("Section"),
+    Item: element<Real.List.Item.Props>("Item"),
+    EmptyView: element<Real.List.EmptyView.Props>("EmptyView"),
+  }),
+  MenuBarExtra: Object.assign(element<ComponentProps<Api["MenuBarExtra"]>>("MenuBarExtra"), {
+    Item: element<Real.MenuBarExtra.Item.Props>("Action"),
+  }),
+  Toast: { Style: names },
   PopToRootType: { Immediate: "immediate" satisfies `${Real.PopToRootType}` },
   closeMainWindow,
   environment,
   getPreferenceValues,
+  launchCommand,
   openCommandPreferences,
   showHUD,
+  showToast,
+  useNavigation: () => ({ push }),
 } satisfies Partial<Record<keyof Api, unknown>>;

@@ -3,10 +3,13 @@
 export interface Launch {
   bundle: string;
   command: string;
-  mode: "view" | "no-view" | "menu-bar";
+  mode: "view" | "no-view" | "menu-bar" | "tool";
   assetsPath: string;
   preferences: Record<string, unknown>;
-  arguments: Record<string, string>;
+  /** For a tool, its input. */
+  arguments: Record<string, unknown>;
+  /** The commands that can be launched. */
+  enabled: string[];
   launchContext?: Record<string, unknown>;
   appearance: "light" | "dark";
   /** With the real clock, time passes by itself. With the fake one, it passes only when told to. */
@@ -20,10 +23,20 @@ export interface FrameAction {
   shortcut?: string;
 }
 
+export interface Row {
+  section?: string;
+  title: string;
+  /** The subtitle and the accessories. */
+  details: string[];
+}
+
 export interface Frame {
   kind: string;
   isLoading: boolean;
+  /** A view's text, a list's empty view, or the title in the menu bar. */
   markdown: string;
+  rows: Row[];
+  searchText?: string;
   /** Enter runs the first, and ⌘↩ the second. */
   actions: FrameAction[];
 }
@@ -32,13 +45,20 @@ export type Input =
   /** Several choices reach the same screen, as keys do that arrive before it is redrawn. */
   | { choose: (number | string)[] }
   | { escape: true }
+  /** With `thenChoose`, Enter follows before the list is redrawn. */
+  | { type: string; thenChoose?: true }
+  | { select: number }
   | { pass: number }
   /** The wall clock moves and no timer fires. */
   | { jump: number };
 
 export type Output =
   | { frame: Frame; hrtime: number }
-  | { effect: "hud" | "close" | "open" | "preferences"; value?: string; options?: unknown }
+  | {
+      effect: "hud" | "close" | "open" | "preferences" | "toast" | "launch" | "confirmation" | "result";
+      value?: string;
+      options?: unknown;
+    }
   | { pressedAt: number }
   | { done: true };
 

@@ -8,6 +8,7 @@ import { type Frame, hrtime, type Input, type Launch, type Output } from "./prot
 interface Entry {
   name: string;
   mode: Launch["mode"];
+  disabledByDefault?: boolean;
   preferences?: { name: string; default: unknown }[];
 }
 
@@ -32,8 +33,12 @@ export class Run extends EventEmitter {
 
   constructor(command: string, { env, dist = DIST, ...options }: RunOptions) {
     super();
-    const manifest = JSON.parse(readFileSync(join(dist, "package.json"), "utf8")) as Entry & { commands: Entry[] };
-    const entry = manifest.commands.find(({ name }) => name === command);
+    const manifest = JSON.parse(readFileSync(join(dist, "package.json"), "utf8")) as Entry & {
+      commands: Entry[];
+      tools?: Entry[];
+    };
+    const tools = (manifest.tools ?? []).map(({ name }): Entry => ({ name: `tools/${name}`, mode: "tool" }));
+    const entry = [...manifest.commands, ...tools].find(({ name }) => name === command);
     if (!entry) throw new Error(`There is no command "${command}". Try: ${manifest.commands.map(({ name }) => name)}.`);
     const defaults = [manifest, entry].flatMap(({ preferences = [] }) => preferences.map((p) => [p.name, p.default]));
     const workerData: Launch = {
@@ -42,6 +47,7 @@ export class Run extends EventEmitter {
       mode: entry.mode,
       assetsPath: join(dist, "assets"),
       arguments: {},
+      enabled: manifest.commands.flatMap(({ name, disabledByDefault }) => (disabledByDefault ? [] : name)),
       appearance: "dark",
       clock: "fake",
       ...options,
@@ -65,7 +71,7 @@ export class Run extends EventEmitter {
   }
 
   get frame(): Frame {
-    return this.frames.at(-1) ?? { kind: "nothing", isLoading: false, markdown: "", actions: [] };
+    return this.frames.at(-1) ?? { kind: "nothing", isLoading: false, markdown: "", rows: [], actions: [] };
   }
 
   /** The screen's words as they read, without images or markup. */
@@ -79,8 +85,16 @@ export class Run extends EventEmitter {
     return this.frame.actions.map(({ title }) => title);
   }
 
+  get rows(): string[] {
+    return this.frame.rows.map(({ title }) => title);
+  }
+
   get hud(): string | undefined {
-    return this.effects.findLast(({ effect }) => effect === "hud")?.value;
+    return this.last("hud")?.value;
+  }
+
+  last(effect: Effect["effect"]): Effect | undefined {
+    return this.effects.findLast((each) => each.effect === effect);
   }
 
   enter = (): Promise<void> => this.choose(0);
@@ -88,6 +102,8 @@ export class Run extends EventEmitter {
   escape = (): Promise<void> => this.input({ escape: true });
   /** Runs actions by place or title. */
   choose = (...choices: (number | string)[]): Promise<void> => this.input({ choose: choices });
+  type = (text: string, thenChoose?: true): Promise<void> => this.input({ type: text, thenChoose });
+  select = (title: string): Promise<void> => this.input({ select: this.rows.indexOf(title) });
   pass = (ms: number): Promise<void> => this.input({ pass: ms });
   /** The Mac sleeps, or its clock is set. */
   jump = (ms: number): Promise<void> => this.input({ jump: ms });

@@ -1,10 +1,11 @@
 // Runs one launch of a built command, in a thread of its own, as Raycast does.
 import type { Clock } from "@sinonjs/fake-timers";
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { compileFunction } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
-import { type FC, StrictMode } from "react";
-import { api, post } from "./api";
+import { createElement, type FC, StrictMode } from "react";
+import { api, navigation, post } from "./api";
 import { actionsOf, toFrame } from "./frame";
 import { hrtime, type Input, type Launch } from "./protocol";
 import { createRenderer, type Element } from "./render";
@@ -15,13 +16,19 @@ const load = (name: string): unknown => (name === "@raycast/api" ? api : module.
 let clock: Clock | undefined;
 if (launch.clock === "fake") {
   const { install } = load("@sinonjs/fake-timers") as typeof import("@sinonjs/fake-timers");
-  clock = install({ now: Date.now(), toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"] });
+  clock = install({
+    now: Date.now(),
+    shouldClearNativeTimers: true,
+    toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
+  });
 }
 
 let tree: Element;
+let selected = 0;
+const postFrame = (): void => post({ hrtime: hrtime(), frame: toFrame(tree, selected) });
 const render = createRenderer((root) => {
   tree = root;
-  post({ hrtime: hrtime(), frame: toFrame(root) });
+  postFrame();
 });
 
 /** Lets React render and run its effects. */
@@ -30,7 +37,7 @@ async function settle(): Promise<void> {
 }
 
 function choose(choices: (number | string)[]): void {
-  const actions = actionsOf(tree);
+  const actions = actionsOf(tree, selected);
   const chosen = choices.map((choice) => {
     const action = typeof choice === "number" ? actions[choice] : actions.find(({ props }) => props.title === choice);
     if (!action && typeof choice === "string") throw new Error(`This screen has no action "${choice}".`);
@@ -45,26 +52,52 @@ function choose(choices: (number | string)[]): void {
 async function handle(input: Input): Promise<void> {
   if ("choose" in input) choose(input.choose);
   // The worker lives on after Escape, so that a test can tell whether the command stopped its own timers.
-  if ("escape" in input) render(null);
+  if ("escape" in input) (navigation.pushed.pop() ? navigation.onChange : () => render(null))();
+  if ("select" in input) {
+    if ((selected = input.select) < 0) throw new Error("This list has no such row.");
+    postFrame();
+  }
+  if ("type" in input) {
+    selected = 0;
+    (tree.children.at(-1)?.props.onSearchTextChange as (text: string) => void)(input.type);
+    if (input.thenChoose) choose([0]);
+  }
   if ("jump" in input) clock?.setSystemTime(Date.now() + input.jump);
   const ms = "pass" in input ? input.pass : 0;
   for (let left = ms; left > 0; left -= 100) {
-    clock?.tick(Math.min(left, 100));
+    await (clock ? clock.tick(Math.min(left, 100)) : sleep(Math.min(left, 100)));
     await settle();
   }
   await settle();
   post({ done: true });
 }
 
-const bundle = { exports: {} as { default: FC<Pick<Launch, "arguments" | "launchContext">> } };
-compileFunction(readFileSync(launch.bundle, "utf8"), ["module", "exports", "require"])(bundle, bundle.exports, load);
-const Command = bundle.exports.default;
+function show(Command: FC<Partial<Launch>>): void {
+  const { arguments: args, launchContext } = launch;
+  // Everyone who installs from source gets StrictMode, and so every effect twice. Views under a pushed one run on.
+  navigation.onChange = () =>
+    render(
+      createElement(StrictMode, null, createElement(Command, { arguments: args, launchContext }), ...navigation.pushed),
+    );
+  navigation.onChange();
+  parentPort?.on("message", handle);
+  void settle().then(() => post({ done: true }));
+}
 
-// Everyone who installs from source gets StrictMode, and so every effect twice.
-render(
-  <StrictMode>
-    <Command arguments={launch.arguments} launchContext={launch.launchContext} />
-  </StrictMode>,
-);
-parentPort?.on("message", handle);
-void settle().then(() => post({ done: true }));
+/** A tool or a no-view command is unloaded as soon as it returns. */
+async function call(): Promise<void> {
+  try {
+    const confirmation = await bundle.exports.confirmation?.(launch.arguments);
+    if (confirmation) post({ effect: "confirmation", options: confirmation });
+    post({ effect: "result", options: await bundle.exports.default(launch.arguments) });
+  } catch (error) {
+    if (launch.mode !== "tool") throw error;
+    post({ effect: "result", value: (error as Error).message });
+  }
+  process.exit();
+}
+
+const bundle = { exports: {} as { default: FC<object>; confirmation?: (input: object) => unknown } };
+compileFunction(readFileSync(launch.bundle, "utf8"), ["module", "exports", "require"])(bundle, bundle.exports, load);
+if (launch.mode === "tool" || launch.mode === "no-view") void call();
+else show(bundle.exports.default);

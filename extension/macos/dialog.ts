@@ -1,0 +1,38 @@
+import { osascript } from "./osascript";
+
+export interface Dialog {
+  text: string;
+  /** Left to right, three at most. The first is the cancel button, which Escape presses. */
+  buttons: string[];
+  /** The button that Return presses. Without one, Return does nothing. */
+  defaultButton?: string;
+  seconds: number;
+  /** Closes the dialog. */
+  signal?: AbortSignal;
+}
+
+export type DialogAnswer = { button: string } | "cancelled" | "gave up" | "not shown";
+
+const CANCELLED = -128;
+
+function script(withDefault: boolean): string {
+  // Outside any tell block, so that it needs no Automation consent.
+  return `on run argv
+  display dialog (item 1 of argv) with title "Power Commands" with icon caution buttons (items 4 thru -1 of argv) \
+cancel button 1${withDefault ? " default button (item 3 of argv)" : ""} giving up after ((item 2 of argv) as integer)
+end run`;
+}
+
+export async function showDialog({ text, buttons, defaultButton, seconds, signal }: Dialog): Promise<DialogAnswer> {
+  // Zero would mean "never give up".
+  const wholeSeconds = Math.max(1, Math.ceil(seconds));
+  const args = [text, String(wholeSeconds), defaultButton ?? "", ...buttons];
+  const result = await osascript(script(Boolean(defaultButton)), args, {
+    signal,
+    timeoutMs: (wholeSeconds + 5) * 1000,
+  });
+  if (!result.ok) return result.status === CANCELLED ? "cancelled" : "not shown";
+  if (result.output.endsWith("gave up:true")) return "gave up";
+  const button = /^button returned:(.+), gave up:false$/.exec(result.output)?.[1];
+  return button ? { button } : "not shown";
+}

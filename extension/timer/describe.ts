@@ -1,0 +1,57 @@
+import { ACTIONS } from "../power/actions";
+import { formatDelay, formatMoment, formatTimeLeft } from "../when/format";
+import { isQuiet, type TimerRequest, warningOf } from "./request";
+import type { Ending, Outcome, Timer, Trigger } from "./timer";
+
+type Shown = Pick<Timer, "action" | "trigger" | "hour12">;
+
+const ENDED: Record<Outcome, string> = {
+  sent: "fired",
+  cancelled: "was cancelled",
+  replaced: "was replaced",
+  missed: "was missed",
+  skipped: "was skipped",
+  failed: "failed",
+  interrupted: "was interrupted",
+  stopped: "was stopped",
+  expired: "expired",
+};
+
+/** An action's names. A stored timer can come from a release that has more actions than this one. */
+export function namesOf(action: string): { title: string; verb: string } {
+  return ACTIONS.find(({ id }) => id === action) ?? { title: "Unknown", verb: "Run an unknown action" };
+}
+
+/** "tomorrow at 2:30 AM, in 6 h 30 min", or "after Xcode quits". */
+export function describeTrigger(trigger: Trigger, now: number, hour12: boolean): string {
+  const moment = (at: number): string => `${formatMoment(at, now, hour12)}, in ${formatTimeLeft(at - now)}`;
+  if (trigger.kind === "time") return moment(trigger.at);
+  if (trigger.at) return `${trigger.words}: ${moment(trigger.at)}`;
+  const { words, notBefore = 0 } = trigger;
+  return notBefore > now ? `${words}, but not before ${formatMoment(notBefore, now, hour12)}` : words;
+}
+
+/** "Shut down tomorrow at 2:30 AM, in 6 h 30 min". */
+export function describeTimer(timer: Shown, now: number = Date.now()): string {
+  return `${namesOf(timer.action).verb} ${describeTrigger(timer.trigger, now, timer.hour12)}`;
+}
+
+/** "Shut Down at 11:00 PM", for a row or the menu bar. It stays true without being redrawn. */
+export function describeBriefly({ action, trigger, hour12 }: Shown, now: number = Date.now()): string {
+  const { title } = namesOf(action);
+  if (trigger.kind === "condition" && !trigger.at) return `${title} ${trigger.words}`;
+  return `${title} ${formatMoment(trigger.at ?? now, now, hour12).replace(/^today /, "")}`;
+}
+
+/** What the user can count on before a timer acts. */
+export function describeWarning(request: TimerRequest, trigger: Trigger, now: number): string {
+  return isQuiet(request, trigger, now)
+    ? "It is too short for a warning."
+    : `You get a warning ${formatDelay(warningOf(request))} before it acts.`;
+}
+
+/** "The Restart timer was missed.", and why. */
+export function describeEnding({ action, outcome, reason }: Ending & { action: string }): string {
+  const subject = action === "unknown" ? "A timer" : `The ${namesOf(action).title} timer`;
+  return `${subject} ${ENDED[outcome]}.${reason ? ` ${reason}` : ""}`;
+}

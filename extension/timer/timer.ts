@@ -1,0 +1,75 @@
+import { MINUTE, SECOND } from "../when/limits";
+
+export const SNOOZE_MS = 15 * MINUTE;
+export const SNOOZE_TITLE = "Snooze 15 Minutes";
+/** A timer that is later than this was missed, and must not act. */
+export const LATEST_MS = 10 * SECOND;
+
+/** What a timer waits for. Instants are milliseconds since 1970. */
+export type Trigger =
+  | { kind: "time"; at: number }
+  | {
+      kind: "condition";
+      name: string;
+      /** To follow a verb: "after Xcode quits". */
+      words: string;
+      /** The end of the warning, while the condition holds. */
+      at?: number;
+      /** The end of a snooze. */
+      notBefore?: number;
+    };
+
+/** A timer as it is stored. */
+export interface Timer {
+  id: string;
+  action: string;
+  trigger: Trigger;
+  setAt: number;
+  /** Kept, so that showing the timer needs no process to read the user's clock format. */
+  hour12: boolean;
+  /** Something that this timer can't promise. */
+  caveat?: string;
+  /** For a person who is looking for the process. It is never signalled, as it may be another's by now. */
+  pid: number;
+}
+
+export const OUTCOMES = [
+  "sent",
+  "cancelled",
+  "replaced",
+  "missed",
+  "skipped",
+  "failed",
+  "interrupted",
+  "stopped",
+  "expired",
+] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
+
+export interface Ending {
+  outcome: Outcome;
+  reason?: string;
+}
+
+export interface PastTimer extends Ending {
+  id: string;
+  /** "unknown" if the timer's files can't be read. */
+  action: string;
+  at: number;
+}
+
+export const MISSED: Ending = {
+  outcome: "missed",
+  reason: "Your Mac was asleep at that time, or its clock was changed. Nothing was sent.",
+};
+
+export const STOPPED: Ending = {
+  outcome: "stopped",
+  reason: "Its process was ended, perhaps by a restart or by quitting the app that set it. Nothing was sent.",
+};
+
+/** How much of a timer's wait is left, from 1 to 0. There is no telling for a condition, which stays at 1. */
+export function fractionLeft({ trigger, setAt }: Timer, now: number): number {
+  return trigger.kind === "time" ? Math.min(1, Math.max(0, (trigger.at - now) / Math.max(1, trigger.at - setAt))) : 1;
+}

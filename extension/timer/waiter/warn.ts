@@ -1,0 +1,34 @@
+import { showDialog } from "../../macos/dialog";
+import { notify } from "../../macos/notification";
+import { describeEffect } from "../../power/settings";
+import { SECOND } from "../../when/limits";
+import { describeTimer } from "../describe";
+import { SNOOZE_MS, SNOOZE_TITLE } from "../timer";
+import type { Job } from "./job";
+import type { ScheduleEvent } from "./schedule";
+
+const TEST_TEXT = "This is a test of the timer’s warning. Nothing will be sent to macOS.";
+
+/** Warns until the deadline, or until the signal closes the dialog, and gives what the user's answer comes to. */
+export async function warn({ request, action, timer }: Job, at: number, signal: AbortSignal): Promise<ScheduleEvent> {
+  const isTest = request.origin === "test";
+  const summary = isTest ? TEST_TEXT : `${describeTimer(timer)}.`;
+  const nowTitle = isTest ? "Finish Now" : `${action.title} Now`;
+  const answer = await showDialog({
+    text: isTest ? summary : `${summary}\n\n${describeEffect(action, request.settings)}`,
+    buttons: ["Cancel", nowTitle, SNOOZE_TITLE],
+    // The dialog can take the keyboard in mid-sentence, so Return and Escape both have to be harmless.
+    defaultButton: SNOOZE_TITLE,
+    seconds: (at - Date.now()) / SECOND,
+    signal,
+  });
+
+  if (answer === "cancelled") return { outcome: "cancelled" };
+  if (answer === "gave up" || signal.aborted) return "tick";
+  if (answer !== "not shown") return answer.button === nowTitle ? "now" : { snooze: SNOOZE_MS };
+  if (request.origin === "ai" || isTest) {
+    return { outcome: "skipped", reason: "Its warning could not be shown. Nothing was sent." };
+  }
+  await notify(`${summary} To stop it, run Cancel Timer or “power-commands cancel”.`);
+  return "tick";
+}

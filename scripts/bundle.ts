@@ -1,0 +1,15 @@
+// Bundles the scripts that Node runs outside Raycast. npm runs this on every install from source.
+import { buildSync } from "esbuild";
+import { ROOT } from "./ray";
+
+const SCRIPTS = { "assets/timer": "extension/timer/waiter/main.ts" };
+
+buildSync({
+  absWorkingDir: ROOT,
+  entryPoints: SCRIPTS,
+  outdir: ".",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  platform: "node",
+  target: "node20.16",
+});

@@ -1,0 +1,43 @@
+// Preloaded through NODE_OPTIONS to give a timer's waiting process a clock that moves only when sim/clock says so.
+// Each line there is "pass <ms>", or "jump <ms>" for a sleep. sim/clock-done lists the lines that are done.
+import { createClock } from "@sinonjs/fake-timers";
+import type { ChildProcess } from "node:child_process";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+
+async function drive(sim: string): Promise<void> {
+  const clock = createClock(Date.now());
+  Object.assign(globalThis, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
+  Date.now = () => clock.now;
+
+  // Time stands still while the process waits for a reading, but not for a dialog or caffeinate.
+  let readings = 0;
+  const children = process.getBuiltinModule("node:child_process");
+  const execFile = children.execFile as (file: string, args: string[], ...rest: unknown[]) => ChildProcess;
+  Object.assign(children, {
+    execFile(file: string, args: string[], options: object, done: (...result: unknown[]) => void) {
+      if (/caffeinate$/.test(file) || args[1]?.includes("display dialog")) return execFile(file, args, options, done);
+      readings++;
+      return execFile(file, args, options, (...result: unknown[]) => (readings--, done(...result)));
+    },
+  });
+  async function settle(): Promise<void> {
+    do await (readings > 0 ? sleep(2) : new Promise(setImmediate));
+    while (readings > 0 || process.getActiveResourcesInfo().some((name) => name.startsWith("FSReq")));
+  }
+
+  const orders = (): string[] =>
+    existsSync(`${sim}/clock`) ? readFileSync(`${sim}/clock`, "utf8").split("\n").slice(0, -1) : [];
+  for (let next = orders().length; existsSync(sim); await sleep(5)) {
+    const [order, ms] = orders()[next]?.split(" ") ?? [];
+    if (!order) continue;
+    if (order === "jump") clock.setSystemTime(clock.now + Number(ms));
+    for (let left = order === "pass" ? Number(ms) : 0; left > 0; left -= 1000) {
+      clock.tick(Math.min(left, 1000));
+      await settle();
+    }
+    appendFileSync(`${sim}/clock-done`, `${next++} ${process.pid}\n`);
+  }
+}
+
+if (process.argv[2] === "wait") void drive(`${process.env.POWER_COMMANDS_SYSROOT}/sim`);

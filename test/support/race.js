@@ -1,0 +1,30 @@
+// Races cancel against fire on one simulated Mac, and prints what each race came to: node race.js <count>
+const { cancelTimer } = require("../../extension/timer/cancel");
+const { untilEnded } = require("../../extension/timer/orders");
+const { startTimer } = require("../../extension/timer/start");
+const { SimulatedMac } = require("../simulator/mac/simulated-mac");
+const { DIST } = require("../simulator/paths");
+const { setTimeout: sleep } = require("node:timers/promises");
+
+async function race(count) {
+  const mac = new SimulatedMac();
+  process.env.POWER_COMMANDS_SYSROOT = mac.root;
+  const settings = { assets: `${DIST}/assets`, windows: "reopen", warning: 60, keepAwake: false };
+  const results = [];
+  // The delay homes in on the moment at which either side can win.
+  for (let delay = 0; results.length < count;) {
+    const before = mac.events().length;
+    const wait = { kind: "delay", ms: 100 };
+    const { timer } = await startTimer({ action: "sleep", wait, countdown: 0, settings, origin: "hand" });
+    await sleep(Math.max(0, timer.trigger.at + delay - Date.now()));
+    const said = await cancelTimer().catch((error) => error.message);
+    const { outcome } = await untilEnded(timer.id);
+    while (mac.waiters().length > 0) await sleep(10);
+    results.push({ said: said.split(/[:.]/)[0], outcome, events: mac.events().length - before });
+    delay += outcome === "cancelled" ? 8 : -8;
+  }
+  await mac.dispose();
+  console.log(JSON.stringify(results));
+}
+
+race(Number(process.argv[2]));

@@ -1,0 +1,38 @@
+// Sets timers through the built commands, and looks at them as any other front would.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { readStatus } from "../../extension/timer/status";
+import { launch, mac, UNGUARDED, until } from "./fixture";
+
+export const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
+
+/** Gives what the command said: its HUD, or the screen that it stopped at. */
+export async function setTimer(command, when, preferences) {
+  const run = await launch(command, { ...UNGUARDED, when, clock: "real", ...preferences });
+  return until(() => run.hud ?? run.text);
+}
+
+export async function cancel() {
+  return (await launch("cancel-timer", { clock: "real" })).hud;
+}
+
+export function status() {
+  process.env.POWER_COMMANDS_SYSROOT = mac.root;
+  return readStatus();
+}
+
+export const pending = async () => (await status()).pending;
+export const outcomes = async () => (await status()).recent.map(({ outcome }) => outcome);
+
+/** Waits for every timer's process to end, and gives the last outcome. */
+export async function ended() {
+  await until(() => mac.waiters().length === 0);
+  return (await status()).recent[0];
+}
+
+export function stateFile(ending) {
+  return join(
+    mac.state,
+    readdirSync(mac.state).findLast((name) => name.endsWith(ending)),
+  );
+}

@@ -1,0 +1,96 @@
+// Real processes on the real clock: races, signals, and what is left behind.
+import { execFile, execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import { promisify } from "node:util";
+import { launch, mac, UNGUARDED, until } from "./support/fixture";
+import { cancel, ended, outcomes, pending, setTimer, status } from "./support/timers";
+
+test("in 200 races of cancel against fire, “cancelled” and an event never both appear", async () => {
+  const racer = () => promisify(execFile)(process.execPath, ["--import", "tsx", "test/support/race.js", "50"]);
+  const results = (await Promise.all([1, 2, 3, 4].map(racer))).flatMap(({ stdout }) => JSON.parse(stdout));
+  expect(results).toHaveLength(200);
+  expect(new Set(results.map(({ said, outcome, events }) => `${said}, ${outcome}, ${events}`))).toEqual(
+    new Set(["Cancelled, cancelled, 0", "Too late, sent, 1"]),
+  );
+}, 240_000);
+
+test("20 starts at once leave one timer", async () => {
+  const said = await Promise.all(Array.from({ length: 20 }, (_, index) => setTimer("sleep", `${index + 10}m`)));
+  await until(() => mac.waiters().length === 1);
+  expect((await pending()).pid).toBe(mac.waiters()[0]);
+  expect(await outcomes()).toEqual(Array(19).fill("replaced"));
+  for (const words of said) expect(words).toMatch(/^Sleep to|set at the same moment/);
+}, 120_000);
+
+test("a cancelled timer does not fire once a longer one is set", async () => {
+  mac.stopClock();
+  await setTimer("shut-down", "5s");
+  await cancel();
+  await setTimer("sleep", "1h");
+  await mac.pass(60_000);
+  expect([mac.events(), mac.waiters().length, await outcomes()]).toEqual([[], 1, ["cancelled"]]);
+});
+
+test("a replaced timer can't fire, even if it was suspended and heard nothing", async () => {
+  mac.stopClock();
+  await setTimer("shut-down", "30s");
+  const [old] = mac.waiters();
+  process.kill(old, "SIGSTOP");
+  expect(await setTimer("sleep", "1h")).toMatch(/^Sleep .* · Replaces: Shut down /);
+  process.kill(old, "SIGCONT");
+  await mac.pass(60_000);
+  expect([mac.events(), await outcomes()]).toEqual([[], ["replaced"]]);
+});
+
+test.each(["SIGKILL", "SIGTERM"])(
+  "after %s the timer is stopped, not pending, and the user hears once",
+  async (signal) => {
+    await setTimer("restart", "1h");
+    process.kill(mac.waiters()[0], signal);
+    await ended();
+    expect(await status()).toMatchObject({ recent: [{ action: "restart", outcome: "stopped" }] });
+    expect(await pending()).toBeUndefined();
+    expect(mac.notifications()).toEqual([expect.stringContaining("The Restart timer was stopped")]);
+  },
+);
+
+test("a process that is suspended across its deadline sends nothing", async () => {
+  await setTimer("sleep", "3s");
+  const { pid, trigger } = await pending();
+  process.kill(pid, "SIGSTOP");
+  await until(() => Date.now() - trigger.at > 5500);
+  process.kill(pid, "SIGCONT");
+  expect([(await ended()).outcome, mac.events()]).toEqual(["missed", []]);
+});
+
+test("if the new timer can't start, the old one stays", async () => {
+  await setTimer("sleep", "1h");
+  const before = await pending();
+  const run = await launch("restart", {
+    ...UNGUARDED,
+    when: "2h",
+    env: mac.preload('if (process.argv[2] === "wait") process.exit(1)'),
+  });
+  expect(await until(() => run.text)).toContain("did not start");
+  expect([run.actions[0], await pending()]).toEqual(["Try Again", before]);
+});
+
+test("50 starts and cancels leave no process, no zombie, and the last 20 outcomes", async () => {
+  for (let cycle = 0; cycle < 50; cycle++) {
+    await setTimer("sleep", "1h");
+    expect(await cancel()).toMatch(/^Cancelled/);
+  }
+  await until(() => mac.waiters().length === 0 && !mac.isKeptAwake());
+  const table = execFileSync("ps", ["-ax", "-o", "ppid=,stat="], { encoding: "utf8" });
+  expect(table).not.toMatch(new RegExp(`^ *${process.pid} +Z`, "m"));
+  expect(await outcomes()).toEqual(Array(20).fill("cancelled"));
+  expect(fs.readdirSync(mac.state)).toHaveLength(40);
+}, 240_000);
+
+test("a home folder that is too long for a socket's name still works", async () => {
+  const root = mac.path("très long ".repeat(12));
+  fs.symlinkSync(mac.root, root);
+  mac.env.POWER_COMMANDS_SYSROOT = root;
+  await setTimer("sleep", "1h");
+  expect(await cancel()).toMatch(/^Cancelled: Sleep/);
+});

@@ -1,0 +1,168 @@
+import { defaults } from "./simulator/mac/outputs";
+import { confirm, launch, mac, until } from "./support/fixture";
+import { cancel, ended, MINUTE, outcomes, pending, setTimer } from "./support/timers";
+
+async function openPending(command = "restart", when = "30m", clock = "fake") {
+  const run = await launch(command, { when, confirm: true, clock });
+  await confirm(run);
+  await until(() => run.text.includes("The timer is set"));
+  return run;
+}
+
+async function openMenuBar() {
+  const run = await launch("timer-menu-bar");
+  await until(() => !run.frame.isLoading);
+  return run;
+}
+
+test("the confirmation gives the day, the time and the time left, and sets nothing yet", async () => {
+  const run = await launch("shut-down", { when: "6h 30m" });
+  expect(run.text).toMatch(/^Shut down to(day|morrow) at \d+:\d\d [AP]M, in 6 h 30 min\?\n/);
+  expect(run.text).toContain("keeps running when the window closes. You get a warning 1 min before");
+  expect(run.actions).toEqual(["Set Timer", "Create Quicklink", "Open Preferences"]);
+  await run.enter();
+  await run.pass(61_000);
+  await run.enter();
+  expect([await pending(), mac.waiters()]).toEqual([undefined, []]);
+});
+
+test.each([
+  [{ AppleLocale: "en_US" }, "11:00 PM"],
+  [{ AppleLocale: "de_DE" }, "23:00"],
+  [{ AppleLocale: "en_US", AppleICUForce24HourTime: 1 }, "23:00"],
+  [{ AppleLocale: "en_GB", AppleICUForce12HourTime: 1 }, "11:00 PM"],
+  [{ AppleLocale: "en_US@rg=frzzzz" }, "23:00"],
+  [{}, "11:00 PM"],
+])("with %j, 11pm reads %s", async (settings, time) => {
+  mac.reply("defaults", { stdout: defaults(settings) });
+  expect(await setTimer("sleep", "tomorrow 11pm")).toContain(`Sleep tomorrow at ${time}, in `);
+});
+
+test("a quicklink keeps the when", async () => {
+  const run = await launch("sleep", { when: "30m", confirm: true });
+  const { name, link } = JSON.parse(run.frame.actions[1].value);
+  expect(name).toBe("Sleep in 30 Minutes");
+  expect(JSON.parse(new URL(link).searchParams.get("arguments"))).toEqual({ when: "30m" });
+});
+
+test.each(["cancel 5m", "![x](http://example.com/x) **5m**", 0])(
+  "“%s” is refused as text, and the timer stays",
+  async (when) => {
+    await setTimer("sleep", "1h");
+    const run = await launch("restart", { when, confirm: false, countdown: "0" });
+    expect(run.text).toMatch(/^Nothing was set/);
+    expect(run.frame.markdown).not.toMatch(/!\[|\*\*5m/);
+    expect([(await pending()).action, mac.events()]).toEqual(["sleep", []]);
+  },
+);
+
+test("the confirmation says what it would replace", async () => {
+  await setTimer("sleep", "1h");
+  const run = await launch("restart", { when: "2h" });
+  await until(() => /Replaces: Sleep .*, in 1 h/.test(run.text));
+  expect(await outcomes()).toEqual([]);
+});
+
+test("two Enters that beat the redraw set one timer", async () => {
+  const run = await launch("restart", { when: "30m" });
+  await run.pass(600);
+  await run.choose(0, 0);
+  await until(() => run.text.includes("The timer is set"));
+  expect([mac.waiters().length, await outcomes()]).toEqual([1, []]);
+});
+
+test("a habitual Enter on the pending timer only closes the window", async () => {
+  const run = await openPending();
+  expect(run.actions).toEqual(["Close Window", "Snooze 15 Minutes", "Cancel Timer", "Restart Now…"]);
+  expect(run.frame.actions[2].shortcut).toBe("Remove");
+  await run.enter();
+  expect([run.last("close").effect, (await pending()).action, mac.events()]).toEqual(["close", "restart", []]);
+});
+
+test("Snooze and Cancel Timer act, and the view shows it", async () => {
+  const run = await openPending();
+  await run.commandEnter();
+  await until(() => run.text.includes("in 45 min"));
+  await run.choose("Cancel Timer");
+  await until(() => run.text.includes("The Restart timer was cancelled"));
+  expect(run.actions).toEqual(["Close Window"]);
+});
+
+test("a snooze past 48 hours is refused, and changes nothing", async () => {
+  const run = await openPending("sleep", "48h");
+  const before = await pending();
+  await run.commandEnter();
+  expect((await until(() => run.last("toast"))).value).toContain("more than 48 hours");
+  expect(await pending()).toEqual(before);
+});
+
+test("Now asks first, and sends once", async () => {
+  const run = await openPending("sleep", "30m", "real");
+  await run.choose("Sleep Now…");
+  expect([run.text.split("\n")[0], await outcomes()]).toEqual(["Sleep now?", []]);
+  await confirm(run);
+  expect(await until(() => run.hud)).toBe("Going to sleep…");
+  expect([(await ended()).outcome, mac.events()]).toEqual(["sent", ["aevt/slep"]]);
+});
+
+test("Now ignores a held Enter", async () => {
+  const run = await openPending();
+  await run.choose("Restart Now…");
+  for (let press = 0; press < 10; press++) await run.pass(100).then(run.enter);
+  expect([run.text.split("\n")[0], await outcomes()]).toEqual(["Restart now?", []]);
+});
+
+test("Now does not claim a send that macOS refused", async () => {
+  const run = await openPending("restart", "30m", "real");
+  mac.failStep("send", -600);
+  await run.choose("Restart Now…");
+  await confirm(run);
+  expect(await until(() => run.text)).toMatch(/^Could not restart[^]*-600/);
+});
+
+test("Cancel Timer says so when there is nothing to cancel", async () => {
+  expect(await cancel()).toBe("No timer is pending.");
+});
+
+test("our commands refresh the menu bar, and work when it is switched off", async () => {
+  const run = await launch("sleep", { when: "1h" });
+  await until(() => run.hud);
+  expect(run.effects[0].options).toEqual({ name: "timer-menu-bar", type: "background" });
+  expect(await setTimer("sleep", "2h", { enabled: [] })).toMatch(/^Sleep /);
+  expect((await launch("cancel-timer")).effects.map(({ effect }) => effect)).toEqual(["launch", "hud", "result"]);
+});
+
+describe("the menu bar", () => {
+  test("is hidden when nothing is pending", async () => {
+    expect((await openMenuBar()).frame.kind).toBe("nothing");
+  });
+
+  test("shows the action and its end time without starting a process", async () => {
+    await setTimer("shut-down", "tomorrow 9:30 am", { keepAwake: false });
+    const calls = mac.calls().length;
+    const run = await openMenuBar();
+    expect([run.text, mac.calls().length]).toEqual(["Shut Down tomorrow at 9:30 AM", calls]);
+  });
+
+  test("snoozes and cancels", async () => {
+    await setTimer("sleep", "1h");
+    const { at } = (await pending()).trigger;
+    const run = await openMenuBar();
+    await run.choose("Snooze 15 Minutes");
+    await until(() => run.hud);
+    expect((await pending()).trigger.at).toBe(at + 15 * MINUTE);
+    await run.choose("Cancel Timer");
+    await until(() => run.frame.kind === "nothing");
+    expect(await outcomes()).toEqual(["cancelled"]);
+  });
+
+  test.each(["Cancel Timer", "Snooze 15 Minutes"])("a stale %s leaves a newer timer alone", async (item) => {
+    await setTimer("sleep", "1h");
+    const run = await openMenuBar();
+    await setTimer("restart", "2h");
+    const before = await pending();
+    await run.choose(item);
+    expect(await until(() => run.hud)).toBe("That timer is no longer pending. The Sleep timer was replaced.");
+    expect(await pending()).toEqual(before);
+  });
+});
