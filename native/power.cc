@@ -1,5 +1,6 @@
-// Sends an Apple event to loginwindow, as in Apple's Technical Q&A QA1134. Which event, and when, is up to the caller.
-// There is no state here, so any number of workers can load it.
+// Sends an Apple event to loginwindow, as in Apple's Technical Q&A QA1134, and locks the screen. Which event, and when,
+// is up to the caller. There is no state here, so any number of workers can load it.
+#include <dlfcn.h>
 #include <napi.h>
 
 #include "apple-events.h"
@@ -40,6 +41,20 @@ Result SendEvent(uint32_t id) {
   return {"send", AESendMessage(&event, &reply, kAENoReply, kTimeoutInTicks)};
 }
 
+Result BuildEvent(uint32_t id) {
+  Descriptor event;
+  return CreateEvent(id, event);
+}
+
+// The call is private, so it is looked up now: if it were linked, its absence would stop the addon from loading.
+// The library stays open, as it may go on working after the call returns.
+Result Lock(const char* path) {
+  void* library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+  void* call = library ? dlsym(library, "SACLockScreenImmediate") : nullptr;
+  if (!call) return {"find", -1};
+  return {"lock", reinterpret_cast<int (*)()>(call)()};
+}
+
 Napi::Value ToObject(Napi::Env env, Result result) {
   Napi::Object object = Napi::Object::New(env);
   object.Set("step", result.step);
@@ -66,8 +81,18 @@ Napi::Value WithEventCode(const Napi::CallbackInfo& info) {
   return ToObject(info.Env(), Run(FourCharCode(code.c_str())));
 }
 
+Napi::Value LockScreen(const Napi::CallbackInfo& info) {
+  const std::string path = OnlyString(info);
+  if (path.empty() || path.find('\0') != std::string::npos) {
+    return ThrowTypeError(info.Env(), "Expected the path of one library.");
+  }
+  return ToObject(info.Env(), Lock(path.c_str()));
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("send", Napi::Function::New<WithEventCode<SendEvent>>(env));
+  exports.Set("build", Napi::Function::New<WithEventCode<BuildEvent>>(env));
+  exports.Set("lockScreen", Napi::Function::New<LockScreen>(env));
   return exports;
 }
 

@@ -35,3 +35,11 @@ test("a worker that is terminated in the middle of a send does not take the proc
   await worker.terminate();
   expect(mac.descriptors()).toEqual({ created: 3, left: 0 });
 });
+
+test.each(["", '""', "1", '"a\\0b"'])("lockScreen(%s) throws a TypeError", async (args) => {
+  const [name] = await once(
+    inWorker(`(() => { try { addon.lockScreen(${args}) } catch (e) { return e.name } })()`),
+    "message",
+  );
+  expect(name).toBe("TypeError");
+});

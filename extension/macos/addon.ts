@@ -1,14 +1,18 @@
 import { sysroot } from "./system-path";
 
 /** The last step that the addon reached, and its status. Zero is success. */
-export interface AddonResult {
-  step: "address" | "create" | "send";
+export interface AddonResult<Step> {
+  step: Step;
   status: number;
 }
 
 export interface Addon {
   /** Sends `aevt/<code>` to loginwindow. */
-  send(code: string): AddonResult;
+  send(code: string): AddonResult<"address" | "create" | "send">;
+  /** Does all of that but the sending. */
+  build(code: string): AddonResult<"address" | "create">;
+  /** Locks the screen, with the call that it finds in this library. */
+  lockScreen(library: string): AddonResult<"find" | "lock">;
 }
 
 /** Loads `power.node` from the assets folder. It returns the reason if that fails, since there is another route. */

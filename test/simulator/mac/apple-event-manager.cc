@@ -1,5 +1,6 @@
-// Stands in for CoreServices. It declares the calls for itself rather than include the addon's header, so that a
-// mistake in that header shows up here. It keeps its log, and finds its orders, in sim/ beside the loaded file.
+// Stands in for CoreServices and login.framework. It declares the calls for itself rather than include the addon's
+// header, so that a mistake in that header shows up here. It keeps its log, and finds its orders, in sim/ beside the
+// loaded file.
 #include <dlfcn.h>
 #include <unistd.h>
 
@@ -92,6 +93,12 @@ int32_t AESendMessage(const Desc* event, Desc* reply, int32_t mode, long ticks) 
   if (const int status = Order("fail-send")) return status;
   Log("events", "{\"event\":\"%s/%s\",\"route\":\"addon\",\"at\":%.3f,\"hrtime\":%.3f}\n",
       Letters(event->data[0]).c_str(), Letters(event->data[1]).c_str(), at, hrtime);
+  return 0;
+}
+
+__attribute__((visibility("default"))) int SACLockScreenImmediate() {
+  if (const int status = Order("fail-lock")) return status;
+  Log("events", "{\"event\":\"%s\",\"route\":\"addon\"}\n", "lock-screen");
   return 0;
 }
 
