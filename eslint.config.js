@@ -9,6 +9,7 @@ const layers = {
   macos: [],
   power: ["macos"],
   timer: ["power", "macos", "when"],
+  setup: ["timer", "power", "macos", "when"],
 };
 
 const folders = readdirSync(`${__dirname}/extension`).map((name) => name.replace(/\.tsx?$/, ""));

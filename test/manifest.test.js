@@ -1,6 +1,6 @@
 import { Resvg } from "@resvg/resvg-js";
 import { readdirSync, readFileSync } from "node:fs";
-import { getAction } from "../extension/power/actions";
+import { ACTIONS, getAction } from "../extension/power/actions";
 import manifest from "../package.json";
 
 const actionCommands = manifest.commands.filter(({ preferences }) => preferences);
@@ -25,15 +25,23 @@ test("every icon is used, and is its SVG source at 512 × 512 (if not, run `npm 
   }
 });
 
-test.each(actionCommands)("$name agrees with the table of actions", ({ name, title, icon, preferences }) => {
-  const { guards, ...action } = getAction(name);
-  expect({ title, icon }).toEqual({ title: action.title, icon: `${name}.png` });
-  expect(preferences).toMatchObject([
-    { name: "confirm", type: "checkbox", default: guards.confirm },
-    { name: "countdown", type: "dropdown", default: String(guards.countdown) },
-  ]);
-  expect(preferences[1].data.map(({ value }) => value)).toEqual(["0", "3", "5", "10", "30", "60"]);
+test("every action has a command", () => {
+  expect(actionCommands.map(({ name }) => name)).toEqual(ACTIONS.map(({ id }) => id));
 });
+
+test.each(actionCommands)(
+  "$name agrees with the table of actions",
+  ({ name, title, icon, keywords, preferences, ...rest }) => {
+    const { guards, ...action } = getAction(name);
+    expect({ title, icon, keywords }).toEqual({ title: action.title, icon: `${name}.png`, keywords: action.keywords });
+    expect(rest.arguments).toMatchObject([{ name: "when", required: false }]);
+    expect(preferences).toMatchObject([
+      { name: "confirm", type: "checkbox", default: guards.confirm },
+      { name: "countdown", type: "dropdown", default: String(guards.countdown) },
+    ]);
+    expect(preferences[1].data.map(({ value }) => value)).toEqual(["0", "3", "5", "10", "30", "60"]);
+  },
+);
 
 test.each([
   ["reboot", "restart"],

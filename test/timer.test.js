@@ -1,11 +1,9 @@
 // The rules of a timer, with its real process on a clock that the test moves.
 import { sessions } from "./simulator/mac/outputs";
 import { mac, until } from "./support/fixture";
-import { cancel, ended, HOUR, MINUTE, outcomes, pending, SECOND, setTimer, status } from "./support/timers";
+import { cancel, ended, fired, HOUR, MINUTE, outcomes, pending, SECOND, setTimer, status } from "./support/timers";
 
 beforeEach(() => mac.stopClock());
-
-const fired = () => until(() => mac.events().length > 0 && mac.events());
 
 test("a timer outlasts its window, warns a minute ahead, and fires once at its deadline", async () => {
   expect(await setTimer("shut-down", "10m")).toMatch(/^Shut down to\w+ at \d+:\d\d [AP]M, in (10 min|9 min 5\d s)$/);

@@ -1,3 +1,5 @@
+import { lockScreen, sleepDisplays, startScreenSaver } from "../macos/screen";
+
 /** What stands between asking for an action and its event. Only preferences can change these. */
 export interface Guards {
   confirm: boolean;
@@ -16,14 +18,18 @@ export interface Action {
   underway: string;
   /** What will happen, for the confirmation. */
   effect: string;
-  /** The Apple event that does it. */
-  event: string;
+  /** Other words for it, as in the manifest. */
+  keywords: string[];
+  /** The Apple event that does it, or the function that does where there is none. */
+  means: string | ((assets: string) => Promise<void>);
   /** The Apple event that shows macOS's own dialog instead. */
   dialogEvent?: string;
   /** The System Events command that follows the user's "Reopen windows" choice. */
   followCommand?: string;
   /** What is gone once it has worked, if an app can stop it from working. */
   ends?: "every process" | "the session";
+  /** Whether downloads, backups and exports stop. */
+  stopsWork?: true;
   guards: Guards;
 }
 
@@ -36,10 +42,12 @@ const TABLE = {
     verb: "Restart",
     underway: "Restarting…",
     effect: "Your apps will be asked to quit, and your Mac will restart.",
-    event: "rest",
+    keywords: ["reboot"],
+    means: "rest",
     dialogEvent: "rrst",
     followCommand: "restart",
     ends: "every process",
+    stopsWork: true,
     guards: GUARDED,
   },
   "shut-down": {
@@ -47,10 +55,12 @@ const TABLE = {
     verb: "Shut down",
     underway: "Shutting down…",
     effect: "Your apps will be asked to quit, and your Mac will turn off.",
-    event: "shut",
+    keywords: ["shutdown", "power off", "turn off"],
+    means: "shut",
     dialogEvent: "rsdn",
     followCommand: "shut down",
     ends: "every process",
+    stopsWork: true,
     guards: GUARDED,
   },
   sleep: {
@@ -58,7 +68,9 @@ const TABLE = {
     verb: "Sleep",
     underway: "Going to sleep…",
     effect: "Your Mac will go to sleep. Your apps and windows stay open.",
-    event: "slep",
+    keywords: ["suspend"],
+    means: "slep",
+    stopsWork: true,
     guards: UNGUARDED,
   },
   "log-out": {
@@ -66,10 +78,39 @@ const TABLE = {
     verb: "Log out",
     underway: "Logging out…",
     effect: "Your apps will be asked to quit, and you will be logged out. macOS decides whether windows reopen.",
-    event: "rlgo",
+    keywords: ["logout", "sign out"],
+    means: "rlgo",
     dialogEvent: "logo",
     ends: "the session",
+    stopsWork: true,
     guards: GUARDED,
+  },
+  "lock-screen": {
+    title: "Lock Screen",
+    verb: "Lock the screen",
+    underway: "Locking the screen…",
+    effect: "Your screen will lock. Your apps keep running.",
+    keywords: ["lock"],
+    means: lockScreen,
+    guards: UNGUARDED,
+  },
+  "sleep-displays": {
+    title: "Sleep Displays",
+    verb: "Sleep the displays",
+    underway: "Putting the displays to sleep…",
+    effect: "Your displays will turn off. Your apps keep running.",
+    keywords: ["display off", "screen off"],
+    means: sleepDisplays,
+    guards: UNGUARDED,
+  },
+  "screen-saver": {
+    title: "Screen Saver",
+    verb: "Start the screen saver",
+    underway: "Starting the screen saver…",
+    effect: "The screen saver will start. Your apps keep running.",
+    keywords: ["screensaver"],
+    means: startScreenSaver,
+    guards: UNGUARDED,
   },
 } satisfies Record<string, Omit<Action, "id">>;
 

@@ -28,7 +28,7 @@ export async function send(action: Action, options: SendOptions): Promise<void> 
     // A bare event always reopens windows. Only System Events can be told to follow the user's choice.
     return tell("System Events", `${action.followCommand} with state saving preference`, options);
   }
-  return sendEvent(action.event, options);
+  return typeof action.means === "string" ? sendEvent(action.means, options) : action.means(options.assets);
 }
 
 /** Brings up the Automation prompt that a later `send` would, while the user is there to answer. It sends nothing. */

@@ -1,3 +1,4 @@
+import { plainText } from "../macos/plain-text";
 import { ACTIONS } from "../power/actions";
 import { formatDelay, formatMoment, formatTimeLeft } from "../when/format";
 import { isQuiet, type TimerRequest, warningOf } from "./request";
@@ -19,7 +20,7 @@ const ENDED: Record<Outcome, string> = {
 
 /** An action's names. A stored timer can come from a release that has more actions than this one. */
 export function namesOf(action: string): { title: string; verb: string } {
-  return ACTIONS.find(({ id }) => id === action) ?? { title: "Unknown", verb: "Run an unknown action" };
+  return ACTIONS.find(({ id }) => id === action) ?? { title: plainText(action), verb: `Run “${plainText(action)}”` };
 }
 
 /** "tomorrow at 2:30 AM, in 6 h 30 min", or "after Xcode quits". */

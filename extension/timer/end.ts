@@ -1,13 +1,11 @@
 import { notify } from "../macos/notification";
 import { describeEnding } from "./describe";
 import type { Store } from "./store";
-import type { Ending, Outcome } from "./timer";
-
-const EXPECTED: Outcome[] = ["sent", "cancelled", "replaced"];
+import { type Ending, type Outcome, wentWrong } from "./timer";
 
 /** Ends a timer, unless someone else has, and tells the user if it did not do its job. */
 export async function endTimer(store: Store, id: string, ending: Ending, from?: Outcome): Promise<void> {
-  if (!store.end(id, ending, from) || EXPECTED.includes(ending.outcome)) return;
+  if (!store.end(id, ending, from) || !wentWrong(ending)) return;
   const action = store.recent().find((past) => past.id === id)?.action ?? "unknown";
   await notify(describeEnding({ action, ...ending }));
 }

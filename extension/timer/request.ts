@@ -28,6 +28,15 @@ export function parseWait(text: string, now: number = Date.now()): { kind: "now"
   return condition ? { kind: "condition", name: condition.name, words: condition.words, text } : parseWhen(text, now);
 }
 
+/** Like `parseWait`, for a front that shows a refusal as it is typed. */
+export function tryWait(text: string): ReturnType<typeof parseWait> | Error {
+  try {
+    return parseWait(text);
+  } catch (error) {
+    return error as Error;
+  }
+}
+
 /** What a request comes to if it is set at this moment. */
 export function triggerOf({ wait, countdown, settings, origin }: TimerRequest, now: number): Trigger {
   if (wait.kind === "condition") return { kind: "condition", name: wait.name, words: wait.words };

@@ -31,12 +31,19 @@ export class Store {
     return `${this.folder}/${id}.${ending}`;
   }
 
-  /** Makes the folder, and gives an id that sorts after every timer so far, whatever the clock has done. */
-  newId(): string {
+  /** Makes the folder, and throws if a file can't be written there. */
+  prepare(): void {
+    const probe = `${this.folder}/probe-${process.pid}`;
     this.explaining(() => {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       chmodSync(this.folder, 0o700);
+      writeRecord(probe, {});
+      rmSync(probe, { force: true });
     });
+  }
+
+  /** An id that sorts after every timer so far, whatever the clock has done. */
+  newId(): string {
     const count = parseInt(this.newestId() ?? "0", 10) + 1;
     return `${String(count).padStart(8, "0")}-${process.pid.toString(36)}`;
   }

@@ -73,3 +73,8 @@ export const STOPPED: Ending = {
 export function fractionLeft({ trigger, setAt }: Timer, now: number): number {
   return trigger.kind === "time" ? Math.min(1, Math.max(0, (trigger.at - now) / Math.max(1, trigger.at - setAt))) : 1;
 }
+
+/** Whether a timer did not do its job, though nobody told it not to. */
+export function wentWrong({ outcome }: Ending): boolean {
+  return outcome !== "sent" && outcome !== "cancelled" && outcome !== "replaced";
+}

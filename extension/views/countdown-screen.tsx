@@ -2,6 +2,7 @@ import { Action, ActionPanel, Detail, environment, Icon } from "@raycast/api";
 import type { ReactElement } from "react";
 import type { Action as PowerAction } from "../power/actions";
 import { finish } from "./finish";
+import { paragraphs } from "./paragraphs";
 import { ringMarkdown } from "./ring";
 import type { Dispatch } from "./use-flow";
 
@@ -19,11 +20,11 @@ export function CountdownScreen({ action, seconds, total, dispatch }: Props): Re
   }
   return (
     <Detail
-      markdown={[
+      markdown={paragraphs(
         ringMarkdown({ fraction: seconds / total, label: String(seconds), appearance: environment.appearance }),
         `## ${action.verb} in ${seconds} ${seconds === 1 ? "second" : "seconds"}`,
         "Press **↵** or **Esc** to cancel this countdown. Only hiding the window may not stop it.",
-      ].join("\n\n")}
+      )}
       actions={
         <ActionPanel>
           <Action title="Cancel" icon={Icon.XMarkCircle} onAction={cancel} />

@@ -1,11 +1,14 @@
 import { Action, ActionPanel, Detail, environment, Icon } from "@raycast/api";
 import type { ReactElement } from "react";
-import { describeEnding, describeTimer, namesOf } from "../timer/describe";
+import { describeTimer, namesOf } from "../timer/describe";
 import { fractionLeft, type Timer } from "../timer/timer";
 import { formatDigits } from "../when/format";
 import { CloseWindow } from "./close-window";
+import { Ended } from "./ended";
 import { escapeMarkdown } from "./escape-markdown";
 import { FireNow } from "./fire-now";
+import { Notice } from "./notice";
+import { paragraphs } from "./paragraphs";
 import { ringMarkdown } from "./ring";
 import { TimerActions } from "./timer-actions";
 import { useStatus } from "./use-status";
@@ -22,32 +25,20 @@ export function PendingTimer({ timer: first, replaced }: Props): ReactElement {
 
   if (!timer) {
     const past = status.recent.find(({ id }) => id === first.id);
-    const words = past ? describeEnding(past) : (status.problem ?? "This timer is no longer pending.");
-    return (
-      <Detail
-        markdown={`## ${escapeMarkdown(words).replace(". ", ".\n\n")}`}
-        actions={
-          <ActionPanel>
-            <CloseWindow />
-          </ActionPanel>
-        }
-      />
-    );
+    return past ? <Ended past={past} /> : <Notice heading="This timer is no longer pending." text={status.problem} />;
   }
 
   const now = Date.now();
   const label = timer.trigger.at ? formatDigits(timer.trigger.at - now) : "…";
   return (
     <Detail
-      markdown={[
+      markdown={paragraphs(
         ringMarkdown({ fraction: fractionLeft(timer, now), label, appearance: environment.appearance }),
         `## ${escapeMarkdown(describeTimer(timer, now))}`,
         "The timer is set, and keeps running when this window closes. To stop it, choose **Cancel Timer** (⌃X).",
         replaced && `**Replaced:** ${escapeMarkdown(replaced)}`,
         timer.caveat && escapeMarkdown(timer.caveat),
-      ]
-        .filter(Boolean)
-        .join("\n\n")}
+      )}
       actions={
         <ActionPanel>
           <CloseWindow />

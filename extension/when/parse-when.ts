@@ -27,5 +27,8 @@ function whyNot(text: string): string {
   if (/^\d+ \d+$/.test(text)) return "has two numbers and no unit. Try “1h 30m” or “at 1:30”.";
   if (/^after .*(:\d\d|[ap]\.?m\.?|noon|midnight)$/.test(text))
     return "is not an exact time. Try “in 1:30” or “at 11pm”.";
+  if (/^(after|when|once)\b/.test(text)) {
+    return "is not something that a timer can wait for. Try “after Xcode quits”, “after downloads” or “after 30m”.";
+  }
   return "is not a delay or a time of day. Try “30m”, “1h 30m” or “11pm”.";
 }

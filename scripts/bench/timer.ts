@@ -89,5 +89,6 @@ export async function measureTimer(mac: SimulatedMac): Promise<Figure[]> {
     { name: "Deadline to event, earliest", unit: "ms", ours: Math.min(...late), limit: 250 },
     { name: "Deadline to event, latest", unit: "ms", ours: Math.max(...late), limit: 250 },
     ...(await measureWaiting(mac, "a time", "1h", 0)),
+    ...(await measureWaiting(mac, "an app to quit", "after Notes quits", 6)),
   ];
 }

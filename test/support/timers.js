@@ -12,6 +12,9 @@ export async function setTimer(command, when, preferences) {
   return until(() => run.hud ?? run.text);
 }
 
+/** Waits until the simulated Mac has received something, and gives all that it has. */
+export const fired = () => until(() => mac.events().length > 0 && mac.events());
+
 export async function cancel() {
   return (await launch("cancel-timer", { clock: "real" })).hud;
 }

@@ -2,7 +2,7 @@
 export interface Watch {
   /** To follow a verb, with names as the Mac spells them: "after Xcode quits". */
   words: string;
-  /** Looks at the Mac, with one short process at most. It rejects if it can't tell. */
+  /** Looks at the Mac, with one short process at most. Two looks can overlap, and one that rejects counts as "no". */
   holds(): Promise<boolean>;
   /** Keeping the Mac awake would defeat the purpose. */
   letsMacSleep?: true;
@@ -29,3 +29,7 @@ export interface Condition {
 }
 
 export const POLL_MS = 10_000;
+
+/** The ways to say that a job is over, all optional, for the end of a pattern. */
+export const FINISHED =
+  "(?:(?: is| are| has| have|['’]s)? (?:done|over|complete[sd]?|finish(?:e[sd])?|end(?:s|ed)?|stop(?:s|ped)?))?";

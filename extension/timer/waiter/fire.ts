@@ -17,7 +17,7 @@ export async function fire({ request, action, store, timer: { id } }: Job): Prom
   const outcome = store.newestId() === id ? "sent" : "replaced";
   // Recorded first, because macOS asks this process to quit within half a second of a restart.
   if (!store.end(id, { outcome }) || outcome !== "sent") return false;
-  if (request.origin === "test") {
+  if (!action) {
     await notify("The test timer ran to its end. Nothing was sent to macOS.");
     return false;
   }
@@ -41,7 +41,7 @@ export async function fire({ request, action, store, timer: { id } }: Job): Prom
 
 /** macOS never tells the sender that an app refused to quit. Still being here a while later does. */
 export async function followUp({ action, store, login, timer }: Job): Promise<void> {
-  if (!action.ends) return;
+  if (!action?.ends) return;
   await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
   if ((await isStillLoggedIn(login)) ?? action.ends === "every process") {
     const reason =

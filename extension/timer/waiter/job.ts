@@ -9,7 +9,8 @@ import { type Schedule, startSchedule } from "./schedule";
 /** All that the waiting process knows. `timer` and `schedule` change as it waits. */
 export interface Job {
   request: TimerRequest;
-  action: Action;
+  /** A test timer has none, so it has nothing that it could send. */
+  action?: Action;
   store: Store;
   login: Login;
   watch?: Watch;
@@ -19,13 +20,15 @@ export interface Job {
 
 /** Does everything that can refuse a timer, before the pending one is touched. */
 export async function prepareJob({ hour12, ...request }: TimerRequest & { hour12: boolean }): Promise<Job> {
-  const action = getAction(request.action);
+  const test = request.origin === "test";
+  const action = test ? undefined : getAction(request.action);
   const login = await readLogin();
   const { trigger, watch, now: setAt } = await checkRequest(request);
-  const store = new Store({ test: request.origin === "test" });
+  const store = new Store({ test });
+  store.prepare();
   const timer = {
     id: store.newId(),
-    action: action.id,
+    action: request.action,
     trigger,
     setAt,
     hour12,

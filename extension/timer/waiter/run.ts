@@ -64,7 +64,7 @@ async function conclude(job: Job, verdict: Awaited<Waiting["verdict"]>): Promise
     if (verdict === "fire") return await fire(job);
     if (verdict) await endTimer(job.store, job.timer.id, verdict);
   } catch (error) {
-    await notify(describeEnding({ action: job.action.id, outcome: "failed", reason: messageOf(error) }));
+    await notify(describeEnding({ action: job.timer.action, outcome: "failed", reason: messageOf(error) }));
   }
   return false;
 }

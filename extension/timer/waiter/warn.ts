@@ -11,11 +11,10 @@ const TEST_TEXT = "This is a test of the timer’s warning. Nothing will be sent
 
 /** Warns until the deadline, or until the signal closes the dialog, and gives what the user's answer comes to. */
 export async function warn({ request, action, timer }: Job, at: number, signal: AbortSignal): Promise<ScheduleEvent> {
-  const isTest = request.origin === "test";
-  const summary = isTest ? TEST_TEXT : `${describeTimer(timer)}.`;
-  const nowTitle = isTest ? "Finish Now" : `${action.title} Now`;
+  const summary = action ? `${describeTimer(timer)}.` : TEST_TEXT;
+  const nowTitle = `${action?.title ?? "Finish"} Now`;
   const answer = await showDialog({
-    text: isTest ? summary : `${summary}\n\n${describeEffect(action, request.settings)}`,
+    text: action ? `${summary}\n\n${describeEffect(action, request.settings)}` : summary,
     buttons: ["Cancel", nowTitle, SNOOZE_TITLE],
     // The dialog can take the keyboard in mid-sentence, so Return and Escape both have to be harmless.
     defaultButton: SNOOZE_TITLE,
@@ -26,7 +25,7 @@ export async function warn({ request, action, timer }: Job, at: number, signal: 
   if (answer === "cancelled") return { outcome: "cancelled" };
   if (answer === "gave up" || signal.aborted) return "tick";
   if (answer !== "not shown") return answer.button === nowTitle ? "now" : { snooze: SNOOZE_MS };
-  if (request.origin === "ai" || isTest) {
+  if (request.origin === "ai" || !action) {
     return { outcome: "skipped", reason: "Its warning could not be shown. Nothing was sent." };
   }
   await notify(`${summary} To stop it, run Cancel Timer or “power-commands cancel”.`);

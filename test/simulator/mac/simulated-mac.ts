@@ -6,7 +6,12 @@ import { until } from "../until";
 import { QUIET } from "./outputs";
 import { liveProcesses } from "./processes";
 
-const TOOLS = ["/usr/bin/osascript", "/usr/bin/caffeinate", "/usr/bin/defaults", "/usr/sbin/ioreg"];
+const TOOLS = [
+  ...["osascript", "caffeinate", "defaults", "pmset", "tmutil", "open"].map((name) => `/usr/bin/${name}`),
+  "/usr/sbin/ioreg",
+  "/bin/ps",
+];
+export const LOGIN_FRAMEWORK = "/System/Library/PrivateFrameworks/login.framework/Versions/A/login";
 
 export interface ReceivedEvent {
   event: string;
@@ -37,6 +42,7 @@ export class SimulatedMac {
   readonly root = fs.mkdtempSync(join(tmpdir(), "mac é "));
   readonly env: NodeJS.ProcessEnv = { ...process.env, POWER_COMMANDS_SYSROOT: this.root };
   readonly state = this.path(homedir(), "Library/Application Support/power-commands");
+  readonly downloads = this.path(homedir(), "Downloads");
 
   constructor() {
     fs.mkdirSync(this.path("sim/replies"), { recursive: true });
@@ -45,6 +51,10 @@ export class SimulatedMac {
       fs.mkdirSync(dirname(this.path(tool)), { recursive: true });
       fs.symlinkSync(join(__dirname, "tool.sh"), this.path(tool));
     }
+    for (const folder of [this.downloads, dirname(this.path(LOGIN_FRAMEWORK))])
+      fs.mkdirSync(folder, { recursive: true });
+    // The stand-in has the call that locks the screen too.
+    fs.symlinkSync(this.path("power.node"), this.path(LOGIN_FRAMEWORK));
     for (const [key, stdout] of Object.entries(QUIET)) this.reply(key, { stdout });
   }
 
@@ -139,7 +149,7 @@ export class SimulatedMac {
   }
 
   /** Makes a call of the Apple Event Manager fail. Zero mends it. */
-  failStep(step: "address" | "create" | "send", status: number): void {
+  failStep(step: "address" | "create" | "send" | "lock", status: number): void {
     this.write(`fail-${step}`, String(status));
   }
 

@@ -16,6 +16,13 @@ case "${0##*/} $*" in
 'caffeinate -i -w '[1-9]*) key=caffeinate ;;
 'defaults read -g') key=defaults ;;
 'ioreg -n Root -d1 -a') key=sessions ;;
+'ioreg -c IOHIDSystem -d 4') key=idle ;;
+'pmset -g batt') key=battery ;;
+'pmset -g assertions') key=assertions ;;
+'pmset displaysleepnow') key=displays && [ ! -e "$sim/replies/displays.stderr" ] && event=sleep-displays ;;
+'tmutil status') key=backup ;;
+'ps -axww -o pid= -o stat= -o lstart= -o comm=') [ "$LC_ALL $TZ" = 'C UTC' ] && key=processes || key=unknown ;;
+'open '*/System/Library/CoreServices/ScreenSaverEngine.app) key=screen-saver event=screen-saver ;;
 *) key=unknown ;;
 esac
 

@@ -52,6 +52,7 @@ const openCommandPreferences: Api["openCommandPreferences"] = async () => post({
 const getPreferenceValues: Api["getPreferenceValues"] = <Values,>() => launch.preferences as Values;
 
 const environment: Partial<Real.Environment> = {
+  raycastVersion: "0.0 (simulated)",
   extensionName: "power-commands",
   commandName: launch.command,
   commandMode: launch.mode === "tool" ? "no-view" : launch.mode,

@@ -1,0 +1,51 @@
+import { Action, ActionPanel, Detail, environment, Icon, Keyboard } from "@raycast/api";
+import { usePromise } from "@raycast/utils";
+import { type ReactElement, useState } from "react";
+import { type Check, runChecks } from "./setup/checks";
+import { formatReport } from "./setup/report";
+import { runTestTimer, TEST_SECONDS } from "./setup/test-timer";
+import { escapeMarkdown } from "./views/escape-markdown";
+import { paragraphs } from "./views/paragraphs";
+import { readSettings } from "./views/preferences";
+
+export default function Command(): ReactElement {
+  const { data = [], isLoading, revalidate } = usePromise(() => runChecks(readSettings()));
+  const [test, setTest] = useState<Check | "running">();
+  const checks = typeof test === "object" ? [test, ...data] : data;
+
+  async function startTest(): Promise<void> {
+    if (test === "running") return;
+    setTest("running");
+    setTest(await runTestTimer(readSettings()));
+  }
+
+  return (
+    <Detail
+      isLoading={isLoading || test === "running"}
+      markdown={paragraphs(
+        "# Check Setup",
+        test === "running"
+          ? `A ${TEST_SECONDS}-second test timer is running. Expect a warning: leave it alone, and a notification follows.`
+          : "Nothing here sends a power event, or touches a pending timer.",
+        checks
+          .map(({ title, ok, detail }) => `- ${ok ? "✅" : "❌"} **${title}:** ${escapeMarkdown(detail)}`)
+          .join("\n"),
+      )}
+      actions={
+        <ActionPanel>
+          <Action.CopyToClipboard
+            title="Copy Report"
+            content={formatReport(checks, `Raycast ${environment.raycastVersion}`)}
+          />
+          <Action title="Run Test Timer" icon={Icon.Clock} onAction={startTest} />
+          <Action
+            title="Check Again"
+            icon={Icon.RotateClockwise}
+            shortcut={Keyboard.Shortcut.Common.Refresh}
+            onAction={revalidate}
+          />
+        </ActionPanel>
+      }
+    />
+  );
+}

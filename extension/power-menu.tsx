@@ -1,0 +1,50 @@
+import { List } from "@raycast/api";
+import { type ReactElement, useRef, useState } from "react";
+import { findActions } from "./power/find-actions";
+import { tryWait } from "./timer/request";
+import { ActionRow } from "./views/menu/action-row";
+import { Presets } from "./views/menu/presets";
+import { RecentRow } from "./views/menu/recent-row";
+import { TimerRow } from "./views/menu/timer-row";
+import { useHour12 } from "./views/use-hour12";
+import { useStatus } from "./views/use-status";
+
+export default function Command(): ReactElement {
+  const [text, setText] = useState("");
+  const latest = useRef(text);
+  const { status, refresh } = useStatus({ live: true });
+  const hour12 = useHour12();
+  const { actions, named, when } = findActions(text);
+  const wait = tryWait(when);
+  const refusal = wait instanceof Error ? wait.message : undefined;
+  const search = (next: string): void => setText((latest.current = next));
+
+  // No row is shown until it is known which comes first.
+  return (
+    <List
+      isLoading={!status}
+      filtering={false}
+      searchText={text}
+      onSearchTextChange={search}
+      searchBarPlaceholder="When? 90, 11pm, sleep after downloads…"
+    >
+      {refusal && <List.EmptyView title="Not Understood" description={refusal} />}
+      {status && !text.trim() && <TimerRow status={status} onChange={refresh} />}
+      {status && !(wait instanceof Error) && (
+        <List.Section title="Actions">
+          {actions.map((action) => (
+            <ActionRow key={action.id} {...{ action, when, wait, hour12 }} isCurrent={() => latest.current === text} />
+          ))}
+        </List.Section>
+      )}
+      {status && <Presets typed={when} refusal={refusal} onPick={(picked) => search(`${named} ${picked}`.trim())} />}
+      {!text.trim() && (
+        <List.Section title="Recent">
+          {status?.recent.map((past) => (
+            <RecentRow key={past.id} past={past} hour12={hour12} />
+          ))}
+        </List.Section>
+      )}
+    </List>
+  );
+}

@@ -1,0 +1,21 @@
+import { type Action, ACTIONS } from "./actions";
+
+/** A name without its case, spaces or hyphens: "Shut Down" and "shut-down" are both "shutdown". */
+export function squash(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+/** Splits "sleep 90" into the actions that its first words name or begin, and the `when` that follows. */
+export function findActions(text: string): { actions: Action[]; named: string; when: string } {
+  const words = text.trim().split(/\s+/);
+  for (let count = Math.min(words.length, 3); count > 0; count--) {
+    const [named, when] = [words.slice(0, count).join(" "), words.slice(count).join(" ")];
+    const fitting = (fits: (name: string, typed: string) => boolean): Action[] =>
+      ACTIONS.filter(({ id, keywords }) => [id, ...keywords].some((name) => fits(squash(name), squash(named))));
+    const exact = when ? fitting((name, typed) => name === typed) : [];
+    const actions = exact.length > 0 ? exact : fitting((name, typed) => name.startsWith(typed));
+    // A hyphen on its own may be the start of "-5m", which has to be refused.
+    if (actions.length > 0 && /[a-z]$/i.test(named)) return { actions, named, when };
+  }
+  return { actions: ACTIONS, named: "", when: text.trim() };
+}

@@ -1,0 +1,94 @@
+import { accessSync, constants, existsSync } from "node:fs";
+import { loadAddon } from "../macos/addon";
+import { readAssertions } from "../macos/assertions";
+import { readBackup } from "../macos/backup";
+import { readBattery } from "../macos/battery";
+import { readPartialDownloads } from "../macos/downloads";
+import { readHour12 } from "../macos/hour-cycle";
+import { readIdleTime } from "../macos/idle-time";
+import { readProcesses } from "../macos/processes";
+import { readSessions } from "../macos/sessions";
+import { requireMac, systemPath } from "../macos/system-path";
+import { messageOf } from "../power/errors";
+import type { Settings } from "../power/settings";
+import { readStatus } from "../timer/status";
+import { Store } from "../timer/store";
+
+/** `detail` never holds the name of a user, an app or a file, since it goes into bug reports. */
+export interface Check {
+  title: string;
+  ok: boolean;
+  detail: string;
+}
+
+const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> = {
+  Addon({ assets }) {
+    const addon = loadAddon(assets);
+    if (addon instanceof Error) throw new Error(`It did not load: ${withoutPaths(addon.message)}`);
+    const { step, status } = addon.build("rest");
+    if (status !== 0) throw new Error(`It loaded, but the ${step} step failed with ${status}.`);
+    return "Loads, and builds an event";
+  },
+  Route({ assets, windows }) {
+    const direct = loadAddon(assets) instanceof Error ? "osascript" : "the addon";
+    return windows === "follow" ? `System Events to restart and shut down, otherwise ${direct}` : `Through ${direct}`;
+  },
+  "Tools that act"() {
+    const missing = ["osascript", "caffeinate", "open"].filter((tool) => !canRun(`/usr/bin/${tool}`));
+    if (missing.length > 0) throw new Error(`Missing from /usr/bin: ${missing.join(", ")}.`);
+    return "osascript, caffeinate and open are there";
+  },
+  async "Login sessions (ioreg)"() {
+    const sessions = await readSessions();
+    if (!sessions.some(({ isOurs }) => isOurs)) throw new Error("None of them is yours.");
+    return `${sessions.length} logged in`;
+  },
+  "Idle time (ioreg)": async () => `${Math.round((await readIdleTime()) / 1000)} s`,
+  async "Battery (pmset)"() {
+    const battery = await readBattery();
+    return battery ? `${battery.percent}%, ${battery.isInUse ? "in use" : "not in use"}` : "None";
+  },
+  "Busy apps (pmset)": async () => `${(await readAssertions()).length} holding the Mac awake, with the system’s own`,
+  "Time Machine (tmutil)": async () => ((await readBackup()).isRunning ? "Running" : "Not running"),
+  "Processes (ps)": async () => `${(await readProcesses()).length} running`,
+  "Clock format (defaults)": async () => ((await readHour12()) ? "12-hour" : "24-hour"),
+  "Downloads folder": async () => `${(await readPartialDownloads()).length} unfinished`,
+  async "State folder"() {
+    new Store().prepare();
+    const { problem } = await readStatus();
+    if (problem) throw new Error(problem);
+    return "Writable";
+  },
+  "Timer script"({ assets }) {
+    if (!existsSync(`${assets}/timer.cjs`)) throw new Error("It is missing. Install Power Commands again.");
+    return "Present";
+  },
+};
+
+/** Tries everything that the commands rely on, and sends nothing. */
+export function runChecks(settings: Settings): Promise<Check[]> {
+  return Promise.all(
+    Object.entries(CHECKS).map(async ([title, check]) => {
+      try {
+        requireMac();
+        return { title, ok: true, detail: await check(settings) };
+      } catch (error) {
+        return { title, ok: false, detail: messageOf(error) };
+      }
+    }),
+  );
+}
+
+function canRun(tool: string): boolean {
+  try {
+    accessSync(systemPath(tool), constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The loader's reason is worth having, but it names every place that it tried. */
+function withoutPaths(message: string): string {
+  return message.replace(/\/.*?\.node|\/\S*/gs, "…");
+}

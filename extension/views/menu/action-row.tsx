@@ -1,0 +1,59 @@
+import { Action, ActionPanel, Icon, launchCommand, LaunchType, List, useNavigation } from "@raycast/api";
+import { type ReactElement, useRef } from "react";
+import type { Action as PowerAction } from "../../power/actions";
+import { isReflex } from "../../power/reflex";
+import { describeBriefly } from "../../timer/describe";
+import { triggerOf, type Wait } from "../../timer/request";
+import { formatDay, formatTimeLeft } from "../../when/format";
+import { ActionView } from "../action-view";
+import { readSettings } from "../preferences";
+
+interface Props {
+  action: PowerAction;
+  when: string;
+  wait: Wait | { kind: "now" };
+  hour12: boolean;
+  /** False once more has been typed. An Enter that beats the redraw must not run "sleep" for "sleep 90". */
+  isCurrent: () => boolean;
+}
+
+export function ActionRow({ action, when, wait, hour12, isCurrent }: Props): ReactElement {
+  const { push } = useNavigation();
+  const pressedAt = useRef(-Infinity);
+  const now = Date.now();
+  const { id, guards } = action;
+  const trigger =
+    wait.kind === "now"
+      ? undefined
+      : triggerOf({ action: id, wait, countdown: guards.countdown, settings: readSettings(), origin: "hand" }, now);
+
+  async function choose(): Promise<void> {
+    // A second Enter would be a second launch, which the first one's guards know nothing about.
+    const isRepeat = isReflex({ shownAt: pressedAt.current }, Date.now());
+    pressedAt.current = Date.now();
+    if (isRepeat || !isCurrent()) return;
+    // Only the action's own command can read its guards. If it is switched off, the default ones apply.
+    await launchCommand({ name: id, type: LaunchType.UserInitiated, arguments: { when } }).catch(() =>
+      push(<ActionView action={action} guards={guards} when={when} />),
+    );
+  }
+
+  return (
+    <List.Item
+      icon={`${id}.png`}
+      title={trigger ? describeBriefly({ action: id, trigger, hour12 }, now) : action.title}
+      accessories={
+        trigger?.at ? [{ text: `${formatDay(trigger.at, now)}, in ${formatTimeLeft(trigger.at - now)}` }] : []
+      }
+      actions={
+        <ActionPanel>
+          <Action
+            title={trigger ? "Set Timer" : action.title}
+            icon={trigger ? Icon.Clock : `${id}.png`}
+            onAction={choose}
+          />
+        </ActionPanel>
+      }
+    />
+  );
+}

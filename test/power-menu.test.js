@@ -1,0 +1,114 @@
+import { backup } from "./simulator/mac/outputs";
+import { confirm, launch, mac, until } from "./support/fixture";
+import { cancel, ended, outcomes, pending, setTimer } from "./support/timers";
+
+const TITLES = ["Restart", "Shut Down", "Sleep", "Log Out", "Lock Screen", "Sleep Displays", "Screen Saver"];
+const section = (run, name) => run.frame.rows.filter((row) => row.section === name).map(({ title }) => title);
+
+async function openMenu(options) {
+  const run = await launch("power-menu", options);
+  await until(() => run.rows.includes("After Notes Quits"));
+  return run;
+}
+
+test("the pending timer comes first, then every action, and recent outcomes with their reasons come last", async () => {
+  await setTimer("restart", "1h");
+  process.kill(mac.waiters()[0], "SIGKILL");
+  await ended();
+  await setTimer("sleep", "2h");
+  const run = await openMenu();
+  expect(run.frames.find(({ rows }) => rows.length > 0).rows[0]).toMatchObject({
+    section: "Timer",
+    details: ["in 2 h"],
+  });
+  expect(run.rows.slice(1, 8)).toEqual(TITLES);
+  expect(run.frame.rows.at(-1)).toMatchObject({
+    title: "Restart: stopped",
+    details: [expect.stringContaining("Its process was ended"), expect.stringMatching(/day at /)],
+  });
+  expect(run.actions).toEqual(["Show Timer", "Snooze 15 Minutes", "Cancel Timer"]);
+  await run.enter();
+  await until(() => run.text.includes("The timer is set"));
+  await run.escape();
+  await run.choose("Cancel Timer");
+  await until(() => run.rows[0] === "Restart");
+  expect(await outcomes()).toEqual(["cancelled", "stopped"]);
+});
+
+test("it follows a change that is made elsewhere", async () => {
+  await setTimer("sleep", "2h");
+  const run = await openMenu();
+  await cancel();
+  await run.pass(1000);
+  await until(() => run.rows.includes("Sleep: cancelled"));
+});
+
+test("typing 90 puts the resolved time on every row", async () => {
+  const run = await openMenu();
+  await run.type("90");
+  expect(run.rows).toEqual(TITLES.map((title) => expect.stringMatching(`^${title} (tomorrow )?at \\d+:\\d\\d [AP]M$`)));
+  expect(run.frame.rows[0].details).toEqual([expect.stringMatching(/^to\w+, in 1 h 30 min$/)]);
+});
+
+test.each([
+  ["sleep 90", ["Sleep"], "90"],
+  ["SLEEP  displays 5m", ["Sleep Displays"], "5m"],
+  ["shut 11pm", ["Shut Down"], "11pm"],
+  ["reboot after downloads", ["Restart"], "after downloads"],
+  ["lock idle 5m", ["Lock Screen"], "idle 5m"],
+  ["sle", ["Sleep", "Sleep Displays"], ""],
+])("“%s” narrows to %j, and Enter launches that command", async (text, titles, when) => {
+  const command = titles[0].toLowerCase().replace(" ", "-");
+  const run = await openMenu({ enabled: [command] });
+  await run.type(text);
+  expect(section(run, "Actions")).toEqual(titles.map((title) => expect.stringMatching(`^${title}`)));
+  await run.enter();
+  expect(run.last("launch").options).toEqual({ name: command, type: "userInitiated", arguments: { when } });
+  expect([mac.events(), await pending()]).toEqual([[], undefined]);
+});
+
+test.each(["sleep 930", "sleep -5m", "sleep - 5m", "nonsense"])("“%s” offers no action, and says why", async (text) => {
+  const run = await openMenu();
+  await run.type(text);
+  expect([run.rows, run.text]).toEqual([[], expect.stringContaining("Try “")]);
+});
+
+test("an Enter that beats the redraw does not sleep now for “sleep 90”", async () => {
+  const run = await openMenu();
+  await run.type("sleep");
+  await run.type("sleep 90", true);
+  expect(run.last("launch")).toBeUndefined();
+});
+
+test("presets and what can be waited for are there to pick", async () => {
+  mac.reply("backup", { stdout: backup("0.1") });
+  const run = await openMenu();
+  await until(() => section(run, "When").length === 9);
+  expect(section(run, "When")).toEqual(expect.arrayContaining(["In 30 Minutes", "After the Backup"]));
+  for (const title of section(run, "When")) {
+    await run.type("restart");
+    await run.select(title);
+    await run.enter();
+    expect(run.rows).toEqual([expect.stringMatching(/^Restart (at|tomorrow|after|when) /)]);
+  }
+});
+
+test("if the command is disabled, the default guards apply", async () => {
+  const run = await openMenu({ enabled: [], confirm: false, countdown: "0" });
+  await run.choose(0, 0);
+  expect(run.text).toMatch(/^Restart now\?/);
+  await confirm(run);
+  await run.pass(4900);
+  expect(mac.events()).toEqual([]);
+  await run.pass(100);
+  expect(mac.events()).toEqual(["aevt/rest"]);
+});
+
+test("if the command is disabled, a double Enter acts once", async () => {
+  const run = await openMenu({ enabled: [] });
+  await run.select("Screen Saver");
+  await run.choose(0, 0);
+  await until(() => run.hud);
+  await until(() => mac.calls("screen-saver").length === mac.events().length);
+  expect(mac.events()).toEqual(["screen-saver"]);
+});

@@ -1,0 +1,30 @@
+import { rmSync } from "node:fs";
+import { LOGIN_FRAMEWORK } from "./simulator/mac/simulated-mac";
+import { launch, mac, until } from "./support/fixture";
+import { ended, setTimer } from "./support/timers";
+
+describe.each(["lock-screen", "sleep-displays", "screen-saver"])("%s", (command) => {
+  test("acts at once", async () => {
+    const run = await launch(command);
+    expect(await until(() => run.hud)).toMatch(/…$/);
+    expect(mac.events()).toEqual([command]);
+  });
+
+  test("acts on a timer", async () => {
+    await setTimer(command, "1s");
+    expect([(await ended()).outcome, mac.events()]).toEqual(["sent", [command]]);
+  });
+});
+
+test.each([
+  ["lock-screen", "macOS has dropped the call", () => rmSync(mac.path(LOGIN_FRAMEWORK)), "lacks the call"],
+  ["lock-screen", "the call fails", () => mac.failStep("lock", 22), "error 22"],
+  ["lock-screen", "the addon is missing", () => rmSync(mac.path("power.node")), "Control-Command-Q"],
+  ["sleep-displays", "pmset complains but exits 0", () => mac.reply("displays", { stderr: "error 1006" }), "1006"],
+  ["screen-saver", "open fails", () => mac.reply("screen-saver", { exit: 1 }), "did not start"],
+])("%s says so when %s", async (command, _, breakIt, cause) => {
+  breakIt();
+  const run = await launch(command);
+  expect(await until(() => run.text)).toContain(cause);
+  expect([run.hud, mac.events()]).toEqual([undefined, []]);
+});
