@@ -10,6 +10,8 @@ const layers = {
   power: ["macos"],
   timer: ["power", "macos", "when"],
   setup: ["timer", "power", "macos", "when"],
+  cli: ["setup", "timer", "power", "macos", "when"],
+  alfred: ["timer", "power", "macos", "when"],
 };
 
 const folders = readdirSync(`${__dirname}/extension`).map((name) => name.replace(/\.tsx?$/, ""));

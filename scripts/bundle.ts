@@ -2,7 +2,7 @@
 import { buildSync } from "esbuild";
 import { ROOT } from "./ray";
 
-const SCRIPTS = { "assets/timer": "extension/timer/waiter/main.ts" };
+const SCRIPTS = { "assets/timer": "extension/timer/waiter/main.ts", "bin/power-commands": "extension/cli/main.ts" };
 
 buildSync({
   absWorkingDir: ROOT,

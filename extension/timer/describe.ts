@@ -2,7 +2,7 @@ import { plainText } from "../macos/plain-text";
 import { ACTIONS } from "../power/actions";
 import { formatDelay, formatMoment, formatTimeLeft } from "../when/format";
 import { isQuiet, type TimerRequest, warningOf } from "./request";
-import type { Ending, Outcome, Timer, Trigger } from "./timer";
+import type { Ending, Outcome, PastTimer, Timer, Trigger } from "./timer";
 
 type Shown = Pick<Timer, "action" | "trigger" | "hour12">;
 
@@ -49,6 +49,11 @@ export function describeWarning(request: TimerRequest, trigger: Trigger, now: nu
   return isQuiet(request, trigger, now)
     ? "It is too short for a warning."
     : `You get a warning ${formatDelay(warningOf(request))} before it acts.`;
+}
+
+/** "Restart: missed", for a row of recent timers. */
+export function describeOutcome({ action, outcome }: PastTimer): string {
+  return `${namesOf(action).title}: ${outcome}`;
 }
 
 /** "The Restart timer was missed.", and why. */

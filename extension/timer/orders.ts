@@ -1,10 +1,21 @@
 // What a front can ask of the waiting process, which is the only one that may change its timer.
+import { parseDelay } from "../when/parse-delay";
+import { Refusal } from "../when/refusal";
+import { quote, tidy } from "../when/tidy";
 import { describeEnding, describeTimer } from "./describe";
 import { gone, NO_TIMER } from "./gone";
 import { ask, isAlive, type Order } from "./line";
 import { readStatus } from "./status";
 import { Store } from "./store";
 import { type PastTimer, SNOOZE_MS, type Timer } from "./timer";
+
+/** Reads how long to snooze for. Only a delay will do, because a time of day could be sooner than the deadline. */
+export function parseSnooze(typed: string): number {
+  const text = tidy(typed);
+  const ms = text ? parseDelay(text) : SNOOZE_MS;
+  if (ms === undefined) throw new Refusal(`${quote(text)} is not a length of time. Try “10m” or “1h 30m”.`);
+  return ms;
+}
 
 /** Puts off the pending timer, or only the one with this id, and says when it will now act. */
 export async function snoozeTimer(only?: string, ms: number = SNOOZE_MS): Promise<string> {

@@ -1,3 +1,4 @@
+import type { Action, Guards } from "../power/actions";
 import type { Settings } from "../power/settings";
 import { SECOND } from "../when/limits";
 import { type Moment, parseWhen } from "../when/parse-when";
@@ -8,6 +9,15 @@ import type { Trigger } from "./timer";
 
 /** Any `when` but now. */
 export type Wait = Moment | { kind: "condition"; name: string; words: string; text: string };
+
+export type When = { kind: "now" } | Wait;
+
+/** An action, and the preferences that it was asked for under. */
+export interface Plan {
+  action: Action;
+  guards: Guards;
+  settings: Settings;
+}
 
 export interface TimerRequest {
   action: string;
@@ -23,18 +33,25 @@ export interface TimerRequest {
 }
 
 /** Reads what the user typed as `when`. It looks at nothing but the text, and throws a refusal if that won't do. */
-export function parseWait(text: string, now: number = Date.now()): { kind: "now" } | Wait {
+export function parseWait(text: string, now: number = Date.now()): When {
   const condition = findCondition(text);
   return condition ? { kind: "condition", name: condition.name, words: condition.words, text } : parseWhen(text, now);
 }
 
 /** Like `parseWait`, for a front that shows a refusal as it is typed. */
-export function tryWait(text: string): ReturnType<typeof parseWait> | Error {
+export function tryWait(text: string): When | Error {
   try {
     return parseWait(text);
   } catch (error) {
     return error as Error;
   }
+}
+
+/** The wait of a timer that is nothing but its warning, which is all that "now" means unless it was set by hand. */
+export const WARNING_ONLY: Wait = { kind: "delay", ms: 0 };
+
+export function requestOf(plan: Plan, wait: Wait, origin: TimerRequest["origin"] = "hand"): TimerRequest {
+  return { action: plan.action.id, wait, countdown: plan.guards.countdown, settings: plan.settings, origin };
 }
 
 /** What a request comes to if it is set at this moment. */

@@ -2,7 +2,7 @@ import { Detail } from "@raycast/api";
 import { usePromise } from "@raycast/utils";
 import { type ReactElement, useState } from "react";
 import type { Action, Guards } from "../power/actions";
-import { checkRequest, type TimerRequest, type Wait } from "../timer/request";
+import { checkRequest, requestOf, type Wait } from "../timer/request";
 import { describeStarted, type Started, startTimer } from "../timer/start";
 import { Refusal } from "../when/refusal";
 import { refreshMenuBar } from "./change-timer";
@@ -25,8 +25,8 @@ interface Props {
 
 /** Confirms and sets a timer, then shows it. */
 export function SetTimer({ action, guards, when, wait }: Props): ReactElement {
-  const { confirm, countdown } = guards;
-  const request: TimerRequest = { action: action.id, wait, countdown, settings: readSettings(), origin: "hand" };
+  const { confirm } = guards;
+  const request = requestOf({ action, guards, settings: readSettings() }, wait);
   const [started, setStarted] = useState<Started>();
   // The timer itself takes at least as long as the countdown would.
   const [{ stage }, dispatch] = useFlow({ confirm, countdown: 0 }, async () => {

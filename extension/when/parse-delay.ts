@@ -26,8 +26,8 @@ export function parseDelay(text: string): number | undefined {
   const surelyDelay = Boolean(suffix ?? (prefix && prefix !== "after "));
   const ms = readBareNumber(spelled, surelyDelay) ?? readColons(spelled, surelyDelay) ?? readParts(spelled);
   if (ms === undefined) return undefined;
-  if (ms === 0) throw new Refusal("A delay of zero is no delay. To act at once, type “now” or nothing.");
-  if (ms < SECOND) throw new Refusal("The shortest delay is one second. Try “1s”, or “now”.");
+  if (ms === 0) throw new Refusal("A delay of zero is no delay. Try “5m”, or leave it out.");
+  if (ms < SECOND) throw new Refusal("The shortest delay is one second. Try “1s”.");
   if (ms > LONGEST_WAIT) throw new Refusal("The longest delay is 48 hours. Try “48h” or less.");
   return Math.round(ms);
 }

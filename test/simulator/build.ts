@@ -10,7 +10,9 @@ export function buildAll(): void {
   run("npm", ["run", "build"]);
   mkdirSync(SIMULATOR, { recursive: true });
   // The stand-in is linked into the same file, so even on a Mac these calls can't reach CoreServices.
-  compile([...compilerArguments(), "test/simulator/mac/apple-event-manager.cc"], "power.node");
+  const linking = process.platform === "darwin" ? ["-undefined", "dynamic_lookup"] : [];
+  compile([...compilerArguments(), "test/simulator/mac/apple-event-manager.cc", "-fPIC", ...linking], "power.node");
+  compile(["test/simulator/mac/terminal.cc"], "terminal");
   buildSync({
     entryPoints: { worker: join(__dirname, "raycast/worker.tsx"), clock: join(__dirname, "mac/clock.ts") },
     outdir: SIMULATOR,
@@ -22,8 +24,7 @@ export function buildAll(): void {
 }
 
 function compile(args: string[], output: string): void {
-  const linking = process.platform === "darwin" ? ["-undefined", "dynamic_lookup"] : [];
-  run("c++", [...args, "-fPIC", "-Wall", "-Werror", ...linking, "-o", join(SIMULATOR, output)]);
+  run("c++", [...args, "-Wall", "-Werror", "-o", join(SIMULATOR, output)]);
 }
 
 function run(command: string, args: string[]): void {

@@ -3,9 +3,9 @@ import { messageOf, SendError } from "../../power/errors";
 import { send } from "../../power/send";
 import { MINUTE } from "../../when/limits";
 import { endTimer } from "../end";
+import { isStillLoggedIn } from "../login";
 import { LATEST_MS, MISSED } from "../timer";
 import type { Job } from "./job";
-import { isStillLoggedIn } from "./login";
 
 const GRACE_MS = 3 * MINUTE;
 

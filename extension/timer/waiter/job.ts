@@ -1,9 +1,9 @@
 import { type Action, getAction } from "../../power/actions";
 import type { Watch } from "../conditions/condition";
+import { caveatOf, type Login, readLogin } from "../login";
 import { checkRequest, type TimerRequest } from "../request";
 import { Store } from "../store";
 import type { Timer } from "../timer";
-import { caveatOf, type Login, readLogin } from "./login";
 import { type Schedule, startSchedule } from "./schedule";
 
 /** All that the waiting process knows. `timer` and `schedule` change as it waits. */

@@ -1,8 +1,8 @@
 import { messageOf } from "../../power/errors";
 import { POLL_MS } from "../conditions/condition";
+import { whyNotNow } from "../login";
 import type { Ending, Trigger } from "../timer";
 import type { Job } from "./job";
-import { whyNotNow } from "./login";
 import { advance, type ScheduleEvent, type Stage, untilNextTick } from "./schedule";
 import { warn } from "./warn";
 

@@ -3,7 +3,7 @@ import { type ReactElement, useRef } from "react";
 import type { Action as PowerAction } from "../../power/actions";
 import { isReflex } from "../../power/reflex";
 import { describeBriefly } from "../../timer/describe";
-import { triggerOf, type Wait } from "../../timer/request";
+import { requestOf, triggerOf, type When } from "../../timer/request";
 import { formatDay, formatTimeLeft } from "../../when/format";
 import { ActionView } from "../action-view";
 import { readSettings } from "../preferences";
@@ -11,7 +11,7 @@ import { readSettings } from "../preferences";
 interface Props {
   action: PowerAction;
   when: string;
-  wait: Wait | { kind: "now" };
+  wait: When;
   hour12: boolean;
   /** False once more has been typed. An Enter that beats the redraw must not run "sleep" for "sleep 90". */
   isCurrent: () => boolean;
@@ -23,9 +23,7 @@ export function ActionRow({ action, when, wait, hour12, isCurrent }: Props): Rea
   const now = Date.now();
   const { id, guards } = action;
   const trigger =
-    wait.kind === "now"
-      ? undefined
-      : triggerOf({ action: id, wait, countdown: guards.countdown, settings: readSettings(), origin: "hand" }, now);
+    wait.kind === "now" ? undefined : triggerOf(requestOf({ action, guards, settings: readSettings() }, wait), now);
 
   async function choose(): Promise<void> {
     // A second Enter would be a second launch, which the first one's guards know nothing about.

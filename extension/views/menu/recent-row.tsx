@@ -1,6 +1,6 @@
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import type { ReactElement } from "react";
-import { namesOf } from "../../timer/describe";
+import { describeOutcome } from "../../timer/describe";
 import { type PastTimer, wentWrong } from "../../timer/timer";
 import { formatMoment } from "../../when/format";
 import { Ended } from "../ended";
@@ -9,7 +9,7 @@ export function RecentRow({ past, hour12 }: { past: PastTimer; hour12: boolean }
   return (
     <List.Item
       icon={wentWrong(past) ? Icon.Warning : past.outcome === "sent" ? Icon.CheckCircle : Icon.XMarkCircle}
-      title={`${namesOf(past.action).title}: ${past.outcome}`}
+      title={describeOutcome(past)}
       subtitle={past.reason}
       accessories={[{ text: formatMoment(past.at, Date.now(), hour12) }]}
       actions={

@@ -1,4 +1,4 @@
-import { readSessions, type Session } from "../../macos/sessions";
+import { readSessions, type Session } from "../macos/sessions";
 
 /** The login session that a timer belongs to. A detached process can outlive a log-out, so it has to ask. */
 export type Login = Session | "nobody" | "unreadable";

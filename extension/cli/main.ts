@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+// The entry point of bin/power-commands.cjs.
+import { version } from "../../package.json";
+import { messageOf } from "../power/errors";
+import { Refusal } from "../when/refusal";
+import { runCommand } from "./commands";
+import { splitLine } from "./flags";
+import { HELP } from "./help";
+
+async function main(argv: string[]): Promise<number> {
+  const line = splitLine(argv);
+  const wantsHelp = "help" in line.flags || line.words[0]?.toLowerCase() === "help";
+  if (wantsHelp || "version" in line.flags) {
+    console.log(wantsHelp ? HELP : version);
+    return 0;
+  }
+  if (line.words.length === 0) throw new Refusal(`Name an action or a command.\n\n${HELP}`);
+  return runCommand(line);
+}
+
+void main(process.argv.slice(2))
+  .catch((error: unknown) => {
+    console.error(messageOf(error));
+    return error instanceof Refusal ? 2 : 1;
+  })
+  .then((status) => (process.exitCode = status));

@@ -1,0 +1,23 @@
+// On the command line, flags are the preferences.
+import { join } from "node:path";
+import type { Action, Guards } from "../power/actions";
+import { guardsFrom, settingsFrom } from "../power/preferences";
+import type { Settings } from "../power/settings";
+import { type Line, readSeconds } from "./flags";
+import { unknown } from "./unknown";
+
+const WINDOWS: Settings["windows"][] = ["reopen", "follow"];
+
+export function readSettings({ flags }: Line): Settings {
+  const windows = flags.windows?.trim().toLowerCase();
+  if (windows !== undefined && !WINDOWS.some((value) => value === windows)) {
+    throw unknown("a value of --windows", windows, WINDOWS);
+  }
+  const warning = readSeconds("warning", flags.warning, 1);
+  return settingsFrom({ windows, warning, keepAwake: !("no-keep-awake" in flags) }, join(__dirname, "../assets"));
+}
+
+export function readGuards({ flags }: Line, action: Action): Guards {
+  const countdown = readSeconds("countdown", flags.countdown, 0);
+  return guardsFrom({ confirm: "yes" in flags ? false : undefined, countdown }, action);
+}

@@ -1,0 +1,42 @@
+import { quote } from "../when/tidy";
+import { INTERRUPTS, onInterrupt } from "./on-interrupt";
+
+export interface Exit {
+  /** As a shell gives it: 128 plus the signal's number, if one ended the command. */
+  status: number;
+  wasInterrupted: boolean;
+}
+
+const WHY: Record<string, string> = { ENOENT: "it was not found", EACCES: "it is not executable" };
+
+/** Runs a command in our terminal, without a shell. It throws if the command can't be started. */
+export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> {
+  const { signals } = process.getBuiltinModule("node:os").constants;
+  // A shell or make that was interrupted often exits with the signal's status, and not by the signal.
+  const interruptedStatuses = [...INTERRUPTS, "SIGKILL" as const].map((signal) => 128 + signals[signal]);
+  let wasInterrupted = false;
+  let stopListening: (() => void) | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      stopListening = onInterrupt((signal) => {
+        wasInterrupted = true;
+        // A terminal sends its keys' signals to the command too, and a second Ctrl-C often means "don't clean up".
+        if (signal === "SIGTERM" || signal === "SIGHUP" || !isInTerminal()) child.kill(signal);
+      });
+      const child = process.getBuiltinModule("node:child_process").spawn(file, args, { stdio: "inherit" });
+      child.on("error", reject).on("exit", (code, signal) => {
+        const status = signal ? 128 + signals[signal] : (code ?? 1);
+        resolve({ status, wasInterrupted: wasInterrupted || Boolean(signal) || interruptedStatuses.includes(status) });
+      });
+    });
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    throw new Error(`${quote(file)} could not be started: ${WHY[code] ?? code}. Nothing was sent.`);
+  } finally {
+    stopListening?.();
+  }
+}
+
+function isInTerminal(): boolean {
+  return [0, 1, 2].some(process.getBuiltinModule("node:tty").isatty);
+}

@@ -1,0 +1,47 @@
+// Prompts go to standard error, which leaves standard output to scripts and wrapped commands.
+import type { Prompts } from "../power/prompts";
+import { onInterrupt } from "./on-interrupt";
+
+export function hasTerminal(): boolean {
+  const { isatty } = process.getBuiltinModule("node:tty");
+  return isatty(0) && isatty(2);
+}
+
+/** Runs a prompt, which gives its own clean-up, until it answers. Ctrl-C and the signal both count as no. */
+async function show(signal: AbortSignal, start: (answer: (yes: boolean) => void) => () => void): Promise<boolean> {
+  let answer!: (yes: boolean) => void;
+  const answered = new Promise<boolean>((resolve) => (answer = resolve));
+  function breakOff(): void {
+    if (process.stderr.isTTY) process.stderr.write("\n");
+    answer(false);
+  }
+  signal.addEventListener("abort", breakOff);
+  const stops = [onInterrupt(breakOff), start(answer), () => signal.removeEventListener("abort", breakOff)];
+  return answered.finally(() => stops.forEach((stop) => stop()));
+}
+
+export const terminal: Prompts = {
+  ask: ({ heading, details }, signal) =>
+    show(signal, (answer) => {
+      process.stderr.write(`${details.join("\n")}\n${heading} [y/N] `);
+      const lines = process.getBuiltinModule("node:readline").createInterface({ input: process.stdin });
+      lines.on("line", (line) => answer(/^y(es)?$/i.test(line.trim()))).on("close", () => answer(false));
+      return () => lines.close();
+    }),
+
+  showCountdown: ({ verb }, seconds, signal) =>
+    show(signal, (answer) => {
+      const { isTTY } = process.stderr;
+      let next: NodeJS.Timeout;
+      function tick(left: number): void {
+        const text = `${verb} in ${left} s. Press Ctrl-C to cancel this countdown.`;
+        // A terminal has one line that is redrawn, and a log gets only the first.
+        if (isTTY) process.stderr.write(`\r\x1b[K${left > 0 ? text : ""}`);
+        else if (left === seconds) console.error(text);
+        if (left === 0) answer(true);
+        else next = setTimeout(tick, 1000, left - 1);
+      }
+      tick(seconds);
+      return () => clearTimeout(next);
+    }),
+};

@@ -1,0 +1,30 @@
+import { cancelTimer } from "../timer/cancel";
+import { parseSnooze, snoozeTimer } from "../timer/orders";
+import { readStatus } from "../timer/status";
+import { summarize } from "../timer/summary";
+import type { Line } from "./flags";
+import { statusJson } from "./json";
+
+export async function status(_: string, { flags }: Line): Promise<number> {
+  const found = await readStatus();
+  // "Nothing is pending" might not be true.
+  if (found.problem) throw new Error(found.problem);
+  if ("json" in flags) {
+    console.log(statusJson(found));
+    return 0;
+  }
+  const { headline, caveat, recent } = await summarize(found);
+  const lines = recent.map(({ title, detail }) => `  ${title} ${detail}`);
+  console.log([headline, caveat ?? [], lines.length > 0 ? "\nRecent:" : [], lines].flat().join("\n"));
+  return 0;
+}
+
+export async function cancel(): Promise<number> {
+  console.log(await cancelTimer());
+  return 0;
+}
+
+export async function snooze(delay: string): Promise<number> {
+  console.log(await snoozeTimer(undefined, parseSnooze(delay)));
+  return 0;
+}
