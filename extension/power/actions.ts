@@ -36,7 +36,11 @@ export interface Action {
 const GUARDED: Guards = { confirm: true, countdown: 5 };
 const UNGUARDED: Guards = { confirm: false, countdown: 0 };
 
-const TABLE = {
+/** Written out, because `ray build` can't make an AI tool's choices from `keyof`. */
+export type ActionId =
+  "restart" | "shut-down" | "sleep" | "log-out" | "lock-screen" | "sleep-displays" | "screen-saver";
+
+const TABLE: Record<ActionId, Omit<Action, "id">> = {
   restart: {
     title: "Restart",
     verb: "Restart",
@@ -112,13 +116,11 @@ const TABLE = {
     means: startScreenSaver,
     guards: UNGUARDED,
   },
-} satisfies Record<string, Omit<Action, "id">>;
-
-export type ActionId = keyof typeof TABLE;
+};
 
 export const ACTIONS: Action[] = Object.entries(TABLE).map(([id, row]) => ({ id, ...row }));
 
-export function getAction(id: ActionId | (string & {})): Action {
+export function getAction(id: string): Action {
   const action = ACTIONS.find((each) => each.id === id);
   if (!action) throw new Error(`There is no action “${id}”. Use one of: ${Object.keys(TABLE).join(", ")}.`);
   return action;

@@ -1,0 +1,19 @@
+import type { Tool } from "@raycast/api";
+import { parseSnooze, snoozeTimer } from "../timer/orders";
+import { refreshMenuBar } from "../views/change-timer";
+import { confirmChange } from "../views/confirm-change";
+import { formatDelay } from "../when/format";
+
+type Input = {
+  /** How much later, such as "10m" or "1h 30m". Leave it out for 15 minutes. */
+  delay?: string;
+};
+
+const read = ({ delay }: Input): number => parseSnooze(String(delay ?? ""));
+
+export const confirmation: Tool.Confirmation<Input> = async (input) =>
+  confirmChange(`Put this timer off by ${formatDelay(read(input))}?`);
+
+export default async function snooze(input: Input): Promise<string> {
+  return snoozeTimer(undefined, read(input)).finally(refreshMenuBar);
+}
