@@ -2,7 +2,11 @@
 import { buildSync } from "esbuild";
 import { ROOT } from "./ray";
 
-const SCRIPTS = { "assets/timer": "extension/timer/waiter/main.ts", "bin/power-commands": "extension/cli/main.ts" };
+const SCRIPTS = {
+  "assets/timer": "extension/timer/waiter/main.ts",
+  "bin/power-commands": "extension/cli/main.ts",
+  "build/alfred": "extension/alfred/main.ts",
+};
 
 buildSync({
   absWorkingDir: ROOT,

@@ -1,0 +1,26 @@
+import { type Dialog, type DialogAnswer, showDialog } from "../macos/dialog";
+import type { Prompts } from "../power/prompts";
+import { CONFIRMATION_LIFETIME_MS } from "../power/reflex";
+import { SECOND } from "../when/limits";
+
+async function show(dialog: Dialog): Promise<DialogAnswer> {
+  const answer = await showDialog(dialog);
+  if (answer === "not shown" && !dialog.signal?.aborted) {
+    throw new Error("The dialog could not be shown, so nothing was done. Try again, or use the Apple menu.");
+  }
+  return answer;
+}
+
+export const dialogs: Prompts = {
+  async ask({ heading, details, yes }, signal) {
+    // There is no default button, because the Return that chose Alfred's row may still be down.
+    const text = [heading, ...details].join("\n\n");
+    const answer = await show({ text, buttons: ["Cancel", yes], seconds: CONFIRMATION_LIFETIME_MS / SECOND, signal });
+    return typeof answer === "object";
+  },
+
+  async showCountdown({ verb }, seconds, signal) {
+    const text = `${verb} in ${seconds} seconds.\n\nPress Return to cancel this countdown.`;
+    return (await show({ text, buttons: ["Cancel"], defaultButton: "Cancel", seconds, signal })) === "gave up";
+  },
+};

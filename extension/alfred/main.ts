@@ -1,0 +1,37 @@
+// The entry point of the workflow's alfred.cjs. A filter prints JSON, and the rest print a notification's text.
+import { getAction } from "../power/actions";
+import { messageOf } from "../power/errors";
+import { cancelTimer } from "../timer/cancel";
+import { onlyOnce } from "../timer/only-once";
+import { parseSnooze, snoozeTimer } from "../timer/orders";
+import { perform } from "../timer/perform";
+import { parseWait } from "../timer/request";
+import { describeStarted } from "../timer/start";
+import { dialogs } from "./dialogs";
+import { readPlan } from "./preferences";
+import { actionRows, timerRows } from "./rows";
+
+async function act(id: string, query: string): Promise<string> {
+  const [action, when] = [getAction(id), parseWait(query)];
+  const started = await onlyOnce(action, () => perform(readPlan(action), when, dialogs));
+  return started ? describeStarted(started).join("\n") : action.underway;
+}
+
+function changeTimer(order: string): Promise<string> {
+  const [verb, id, ...delay] = order.split(" ");
+  if (verb === "cancel") return cancelTimer(id);
+  if (verb === "snooze") return snoozeTimer(id, parseSnooze(delay.join(" ")));
+  throw new Error("A timer can be told to “cancel” or “snooze”.");
+}
+
+/** `subject` is an action's name or "timer". */
+async function main([role, subject = "", query = ""]: string[]): Promise<string> {
+  if (role === "run") return subject === "timer" ? changeTimer(query) : act(subject, query);
+  return JSON.stringify({
+    items: await (subject === "timer" ? timerRows(query) : actionRows(getAction(subject), query)),
+  });
+}
+
+void main(process.argv.slice(2))
+  .catch(messageOf)
+  .then((text) => process.stdout.write(text));

@@ -1,0 +1,19 @@
+// Alfred passes a workflow's configuration as environment variables.
+import { join } from "node:path";
+import type { Action } from "../power/actions";
+import { guardsFrom, settingsFrom } from "../power/preferences";
+import type { Plan } from "../timer/request";
+
+/** "shut_down_confirm". Users' choices are stored under these names, so they never change. */
+export function variableOf({ id }: Action, preference: string): string {
+  return `${id.replaceAll("-", "_")}_${preference}`;
+}
+
+export function readPlan(action: Action): Plan {
+  const [confirm, countdown] = ["confirm", "countdown"].map((name) => process.env[variableOf(action, name)]);
+  return {
+    action,
+    guards: guardsFrom({ confirm, countdown }, action),
+    settings: settingsFrom(process.env, join(__dirname, "assets")),
+  };
+}

@@ -1,0 +1,29 @@
+import type { PlistValue } from "plist";
+import { variableOf } from "../../extension/alfred/preferences";
+import { getAction } from "../../extension/power/actions";
+import manifest from "../../package.json";
+
+interface Preference {
+  name: string;
+  title: string;
+  description: string;
+  default: string | boolean;
+  label?: string;
+  data?: { title: string; value: string }[];
+}
+
+function field(preference: Preference, variable: string, label: string): PlistValue {
+  const { description, data } = preference;
+  const config: PlistValue = data
+    ? { default: preference.default, pairs: data.map(({ title, value }) => [title, value]) }
+    : { default: preference.default, required: false, text: preference.label ?? "" };
+  return { type: data ? "popupbutton" : "checkbox", variable, label, description, config };
+}
+
+/** Raycast's preferences, as the fields of Alfred's Configure Workflow sheet. */
+export const CONFIGURATION: PlistValue[] = [
+  ...manifest.preferences.map((preference) => field(preference, preference.name, preference.title)),
+  ...manifest.commands.flatMap(({ name, title, preferences = [] }) =>
+    preferences.map((each) => field(each, variableOf(getAction(name), each.name), `${title} ${each.title}`)),
+  ),
+];

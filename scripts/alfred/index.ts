@@ -1,0 +1,24 @@
+import { zipSync } from "fflate";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ACTIONS } from "../../extension/power/actions";
+import { ROOT } from "../ray";
+import { workflowInfo } from "./info";
+
+const ASSETS = ["power.node", "timer.cjs", ...ACTIONS.map(({ id }) => `${id}.png`)].map((name) => `assets/${name}`);
+
+/** Writes the Alfred workflow: a zip with info.plist at its top. Nothing in it needs an executable bit. */
+export async function writeWorkflow(file: string): Promise<void> {
+  // It is an ES module, and these scripts are not.
+  const { build } = await import("plist");
+  const read = (path: string): Buffer => readFileSync(join(ROOT, path));
+  const files = {
+    "info.plist": Buffer.from(build(workflowInfo())),
+    "icon.png": read("assets/extension.png"),
+    "run.sh": read("extension/alfred/run.sh"),
+    "alfred.cjs": read("build/alfred.cjs"),
+    LICENSE: read("LICENSE"),
+    ...Object.fromEntries(ASSETS.map((path) => [path, read(path)])),
+  };
+  writeFileSync(join(ROOT, file), zipSync(files));
+}

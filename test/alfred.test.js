@@ -1,0 +1,263 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ACTIONS } from "../extension/power/actions";
+import * as outputs from "./simulator/mac/outputs";
+import * as alfred from "./support/alfred";
+import { cli, skewedClock } from "./support/cli";
+import { mac, until } from "./support/fixture";
+import { cancel, fired, MINUTE, outcomes, pending, setTimer } from "./support/timers";
+
+const { info, objectsOf, run, type } = alfred;
+const HOMEBREW = "/opt/homebrew/bin/node";
+const NO_QUESTION = { restart_confirm: "0" };
+
+beforeEach(() => {
+  alfred.importWorkflow();
+  alfred.installNode(HOMEBREW);
+});
+
+async function confirm(button) {
+  await until(() => mac.openDialog()?.buttons.includes(button));
+  await sleep(600);
+  await mac.press(button);
+}
+
+describe("the workflow's file", () => {
+  test("it carries the committed addon and the timer's script", () => {
+    for (const name of ["assets/power.node", "assets/timer.cjs"]) {
+      expect(readFileSync(name).equals(alfred.files[name])).toBe(true);
+    }
+  });
+
+  test("every action has a keyword and a blank hotkey, and every object is reached", () => {
+    expect(objectsOf("input.scriptfilter").map(({ config }) => config.keyword)).toEqual(
+      "restart shutdown sleep logout lockscreen sleepdisplays screensaver powertimer".split(" "),
+    );
+    for (const label of [...ACTIONS.map(({ title }) => title), "Cancel Timer"]) {
+      expect(alfred.hotkey(label).config).toMatchObject({ hotkey: 0, hotmod: 0, argument: 0 });
+    }
+    const triggers = [...objectsOf("input.scriptfilter"), ...objectsOf("trigger.hotkey")];
+    const reached = triggers.flatMap((trigger) => [trigger, alfred.next(trigger), alfred.next(alfred.next(trigger))]);
+    expect(new Set(reached).size).toBe(info.objects.length);
+    expect(Object.keys(info.uidata).sort()).toEqual(info.objects.map(({ uid }) => uid).sort());
+  });
+
+  test("no script has the query pasted into it, or waits its turn", () => {
+    for (const { config } of [...objectsOf("input.scriptfilter"), ...objectsOf("action.script")]) {
+      expect(config).toMatchObject({ type: 0, scriptargtype: 1, script: expect.not.stringContaining("{query}") });
+    }
+    for (const { config } of objectsOf("action.script")) expect(config.concurrently).toBe(true);
+  });
+
+  test("the names that a user's hotkeys and choices hang on stay as they are", () => {
+    expect([info.bundleid, alfred.hotkey("Restart").uid]).toEqual([
+      "power-commands",
+      "3841ADC8-EBF0-3D64-D139-CEFFA86843B1",
+    ]);
+    expect(info.userconfigurationconfig.map(({ variable }) => variable).slice(0, 7)).toEqual(
+      "windows warning keepAwake restart_confirm restart_countdown shut_down_confirm shut_down_countdown".split(" "),
+    );
+  });
+});
+
+describe("as you type", () => {
+  test.each([
+    ["", /^Shut down now$/],
+    ["90", /^Shut down to\w+ at \d+:\d\d [AP]M, in 1 h 30 min$/],
+    ["when notes quits", /^Shut down after Notes quits$/],
+  ])("“%s” shows what it comes to, and does nothing yet", async (query, title) => {
+    const [row, ...more] = await type("shutdown", query);
+    expect([row, more]).toMatchObject([{ title: expect.stringMatching(title), valid: true }, []]);
+    expect(existsSync(`${alfred.folder()}/${row.icon.path}`)).toBe(true);
+    expect([mac.events(), await pending()]).toEqual([[], undefined]);
+  });
+
+  test.each([
+    ["930", "could be minutes or a time of day"],
+    ["after Nots quits", "Did you mean “Notes”?"],
+    ["--version", "is not a delay"],
+    ['"; touch ran; $(touch ran) `touch ran` \\', "is not a delay"],
+  ])("“%s” shows why it is refused, and can't be chosen", async (query, reason) => {
+    const [row] = await type("sleep", query);
+    expect(row).toMatchObject({ valid: false, subtitle: expect.stringContaining(reason) });
+    expect(existsSync(`${alfred.folder()}/ran`)).toBe(false);
+  });
+});
+
+describe("acting now", () => {
+  test("restart asks, counts down and only then sends", async () => {
+    mac.reply("backup", { stdout: outputs.backup("0.42") });
+    const notification = run("restart", "", { restart_countdown: "3" });
+    await confirm("Restart");
+    await until(() => mac.dialogs().length === 2);
+    expect(mac.events()).toEqual([]);
+    expect(mac.dialogs()).toMatchObject([
+      { text: expect.stringMatching(/^Restart now\?[^]*reopen[^]*42% done/), defaultButton: "", seconds: 60 },
+      { text: expect.stringMatching(/^Restart in 3 seconds/), defaultButton: "Cancel", seconds: 3 },
+    ]);
+    expect([await notification, mac.events()]).toEqual(["Restarting…", ["aevt/rest"]]);
+  });
+
+  test.each([
+    ["Sleep", "aevt/slep"],
+    ["Lock Screen", "lock-screen"],
+    ["Sleep Displays", "sleep-displays"],
+    ["Screen Saver", "screen-saver"],
+  ])("the hotkey for %s acts at once", async (label, event) => {
+    await alfred.pressHotkey(label);
+    expect([mac.events(), mac.dialogs()]).toEqual([[event], []]);
+  });
+
+  test.each([
+    ["confirmation", {}],
+    ["countdown", NO_QUESTION],
+  ])("Cancel in the %s sends nothing", async (_, variables) => {
+    const notification = alfred.pressHotkey("Restart", variables);
+    await mac.press("Cancel");
+    expect([await notification, mac.events()]).toEqual(["Cancelled. Nothing was sent.", []]);
+  });
+
+  test.each([
+    ["confirmation", { restart_countdown: "0" }],
+    ["countdown", NO_QUESTION],
+  ])("a %s that can't be shown sends nothing", async (_, variables) => {
+    mac.failScript("dialog", -1713);
+    expect([await run("restart", "", variables), mac.events()]).toEqual([
+      expect.stringContaining("could not be shown"),
+      [],
+    ]);
+  });
+
+  test("a confirmation that the Mac slept through has expired", async () => {
+    const notification = run("restart", "", { restart_countdown: "0", ...skewedClock() });
+    await until(() => mac.openDialog());
+    mac.write("skew", String(MINUTE));
+    await mac.press("Restart");
+    expect([await notification, mac.events()]).toEqual([expect.stringContaining("left for a minute"), []]);
+  });
+
+  test("a countdown that the Mac slept through closes, and sends nothing", async () => {
+    const notification = run("restart", "", { ...NO_QUESTION, restart_countdown: "30", ...skewedClock() });
+    await until(() => mac.openDialog());
+    mac.write("skew", String(MINUTE));
+    expect([await notification, mac.events()]).toEqual([expect.stringContaining("Your Mac slept"), []]);
+    expect(mac.openDialog()).toBeUndefined();
+  });
+
+  test("a variable that is unreadable leaves its guard on", async () => {
+    const notification = run("restart", "", { restart_confirm: "", restart_countdown: "soon" });
+    await confirm("Restart");
+    await until(() => mac.dialogs()[1]);
+    await mac.press("Cancel");
+    expect([await notification, mac.dialogs()[1].seconds]).toEqual([expect.stringContaining("Cancelled"), 5]);
+  });
+
+  test("a hotkey that is pressed twice acts once, and works again afterwards", async () => {
+    const both = await Promise.all([1, 2].map(() => alfred.pressHotkey("Sleep", { sleep_countdown: "3" })));
+    expect(both.sort()).toEqual(["Going to sleep…", "Sleep is already under way, so it was not started again."]);
+    expect(mac.events()).toEqual(["aevt/slep"]);
+    await alfred.pressHotkey("Sleep");
+    expect(mac.events()).toEqual(["aevt/slep", "aevt/slep"]);
+  });
+
+  test("neither a run that was killed nor a state folder that is unusable blocks the next", async () => {
+    const killed = alfred.startScript(alfred.next(alfred.hotkey("Sleep")), "", { sleep_countdown: "3" });
+    await until(() => mac.openDialog());
+    killed.child.kill("SIGKILL");
+    await killed.done;
+    expect(await alfred.pressHotkey("Sleep")).toBe("Going to sleep…");
+    rmSync(mac.state, { recursive: true });
+    writeFileSync(mac.state, "");
+    expect([await alfred.pressHotkey("Sleep"), mac.events().length]).toEqual(["Going to sleep…", 2]);
+  });
+
+  test("a refusal by macOS reaches the notification", async () => {
+    mac.failScript("system-events", -1743);
+    expect(await run("restart", "", { ...NO_QUESTION, restart_countdown: "0", windows: "follow" })).toContain(
+      "Automation",
+    );
+  });
+});
+
+describe("timers", () => {
+  test("a timer from here outlasts its script, and fires", async () => {
+    expect(await run("sleep", "3s")).toMatch(/^Sleep to\w+ at /);
+    expect(await fired()).toEqual(["aevt/slep"]);
+  });
+
+  test("a timer is confirmed, says what it replaces, and shows in the other fronts", async () => {
+    await setTimer("sleep", "2h");
+    const [row] = await type("logout", "1h", { keepAwake: "0" });
+    expect(row.subtitle).toMatch(/^Replaces: Sleep/);
+    const notification = row.choose();
+    await confirm("Set Timer");
+    expect(await notification).toMatch(/^Log out .*in 1 h\nReplaces: Sleep/);
+    await until(() => !mac.isKeptAwake());
+    expect((await cli("status")).stdout).toMatch(/^Log out /);
+    expect(await cancel()).toMatch(/^Cancelled: Log out/);
+  });
+
+  test("a timer from Raycast is shown, snoozed and cancelled, and a habitual Return does neither", async () => {
+    await setTimer("restart", "1h");
+    const { at } = (await pending()).trigger;
+    const [first, snooze, cancelRow] = await type("powertimer");
+    expect(first).toMatchObject({ title: expect.stringMatching(/^Restart to/), valid: false });
+    expect(await snooze.choose()).toMatch(/^Snoozed/);
+    await run("powertimer", "1,5h");
+    expect((await pending()).trigger.at).toBe(at + 105 * MINUTE);
+    expect((await type("powertimer", "11pm"))[0]).toMatchObject({ valid: false });
+
+    expect(await cancelRow.choose()).toMatch(/^Cancelled: Restart/);
+    expect(await type("powertimer")).toMatchObject([
+      { title: "No timer is pending.", valid: false },
+      { title: "Restart: cancelled", valid: false },
+    ]);
+  });
+
+  test("a stale row leaves a newer timer alone, and the hotkey cancels whichever is pending", async () => {
+    await cli("restart 1h --yes");
+    const [, ...stale] = await type("powertimer");
+    await cli("sleep 2h --yes");
+    const before = await pending();
+    for (const row of stale) expect(await row.choose()).toContain("no longer pending");
+    expect(await pending()).toEqual(before);
+    expect(await alfred.pressHotkey("Cancel Timer")).toMatch(/^Cancelled: Sleep/);
+    expect(await outcomes()).toEqual(["cancelled", "replaced"]);
+  });
+});
+
+describe("finding Node", () => {
+  beforeEach(() => rmSync(mac.path(HOMEBREW)));
+
+  test.each([
+    "/path/node",
+    "/usr/local/bin/node",
+    "/opt/local/bin/node",
+    "/opt/homebrew/opt/node@22/bin/node",
+    "~/.nvm/versions/node/v22.14.0/bin/node",
+    "~/Library/Application Support/fnm/node-versions/v22.14.0/installation/bin/node",
+    "~/.volta/tools/image/node/22.14.0/bin/node",
+    "~/.asdf/installs/nodejs/22.14.0/bin/node",
+    "~/.local/share/mise/installs/node/22.14.0/bin/node",
+  ])("it is found at %s, past one that is too old", async (path) => {
+    alfred.installNode(HOMEBREW, "v18.20.0");
+    alfred.installNode(path.replace("~", homedir()));
+    expect(await type("sleep")).toMatchObject([{ title: "Sleep now" }]);
+  });
+
+  test.each([undefined, "v20.15.1", "v21.7.3", "v22.2.0", "broken"])(
+    "with %s, it says what to install",
+    async (version) => {
+      if (version) alfred.installNode(HOMEBREW, version);
+      expect(await type("sleep")).toEqual([
+        {
+          title: expect.stringContaining("needs Node.js"),
+          subtitle: expect.stringContaining("brew install"),
+          valid: false,
+        },
+      ]);
+      expect([await alfred.pressHotkey("Sleep"), mac.events()]).toEqual([expect.stringContaining("nodejs.org"), []]);
+    },
+  );
+});

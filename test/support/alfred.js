@@ -1,0 +1,75 @@
+// A stand-in Alfred: it unzips the built workflow, runs its scripts and follows its connections.
+import { unzipSync } from "fflate";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { start } from "./cli";
+import { mac } from "./fixture";
+
+export const files = unzipSync(readFileSync("dist/power-commands.alfredworkflow"));
+
+// The parser is an ES module, which Jest can't load.
+const PARSE = `import("plist").then(({ parse }) => console.log(JSON.stringify(parse(fs.readFileSync(0, "utf8")))))`;
+export const info = JSON.parse(execFileSync(process.execPath, ["-e", PARSE], { input: files["info.plist"] }));
+
+export const objectsOf = (kind) => info.objects.filter(({ type }) => type === `alfred.workflow.${kind}`);
+export const folder = () => mac.path("Alfred/workflows/user.workflow.1");
+
+/** Puts Node, or a file that only claims to be some version of it, at a path of the simulated Mac. */
+export function installNode(path, version) {
+  mkdirSync(dirname(mac.path(path)), { recursive: true });
+  if (version) writeFileSync(mac.path(path), `#!/bin/sh\necho ${version}\n`, { mode: 0o755 });
+  else symlinkSync(process.execPath, mac.path(path));
+}
+
+export function importWorkflow() {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(`${folder()}/${name}`), { recursive: true });
+    writeFileSync(`${folder()}/${name}`, content);
+  }
+  // This machine's own /usr/bin may have a Node, so the PATH holds only what the simulator's tools need.
+  mkdirSync(mac.path("path"));
+  for (const tool of ["ps", "grep"]) {
+    symlinkSync(execFileSync("sh", ["-c", `command -v ${tool}`], { encoding: "utf8" }).trim(), mac.path("path", tool));
+  }
+}
+
+export function startScript({ config }, query, variables) {
+  const defaults = info.userconfigurationconfig.map(({ variable, type, config }) => [
+    variable,
+    type === "checkbox" ? String(Number(config.default)) : config.default,
+  ]);
+  const env = { PATH: mac.path("path"), ...Object.fromEntries(defaults), ...variables };
+  return start("/bin/bash", ["-c", config.script, "script", query], { cwd: folder(), env });
+}
+
+export function next({ uid }) {
+  const [{ destinationuid }, ...more] = info.connections[uid];
+  expect(more).toEqual([]);
+  return info.objects.find((object) => object.uid === destinationuid);
+}
+
+/** Runs the script that a trigger leads to, and gives the text of the notification that follows. */
+async function follow(trigger, query, variables) {
+  const { stdout, ...rest } = await startScript(next(trigger), query, variables).done;
+  expect(rest).toEqual({ status: 0, stderr: "" });
+  return next(next(trigger)).config.text.replace("{query}", () => stdout);
+}
+
+/** Types a keyword and a query, and gives the rows. Each can be chosen. */
+export async function type(keyword, query = "", variables = {}) {
+  const filter = objectsOf("input.scriptfilter").find(({ config }) => config.keyword === keyword);
+  const { items } = JSON.parse((await startScript(filter, query, variables).done).stdout);
+  return items.map((item) =>
+    Object.defineProperty(item, "choose", { value: () => follow(filter, item.arg, variables) }),
+  );
+}
+
+export async function run(keyword, query, variables) {
+  const [row] = await type(keyword, query, variables);
+  expect(row.valid).toBe(true);
+  return row.choose();
+}
+
+export const hotkey = (label) => objectsOf("trigger.hotkey").find(({ uid }) => info.uidata[uid].note === label);
+export const pressHotkey = (label, variables) => follow(hotkey(label), "", variables);
