@@ -14,6 +14,8 @@ buildSync({
   outdir: ".",
   outExtension: { ".js": ".cjs" },
   bundle: true,
+  // Node reads the whole file at every start.
+  minify: true,
   platform: "node",
   target: "node20.16",
 });

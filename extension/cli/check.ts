@@ -4,16 +4,17 @@ import { formatReport } from "../setup/report";
 import { runTestTimer, TEST_SECONDS } from "../setup/test-timer";
 import type { Line } from "./flags";
 import { readSettings } from "./preferences";
+import { print, remark } from "./print";
 
 /** Prints Check Setup's report, and fails if any check does. */
 export async function check(_: string, line: Line): Promise<number> {
   const settings = readSettings(line);
   const checks = await runChecks(settings);
   if ("test-timer" in line.flags) {
-    console.error(`A ${TEST_SECONDS}-second test timer is running. Expect a warning, and leave it alone.`);
+    remark(`A ${TEST_SECONDS}-second test timer is running. Expect a warning, and leave it alone.`);
     checks.push(await runTestTimer(settings));
   }
-  console.log(formatReport(checks, `the command line ${version}`));
+  print(formatReport(checks, `the command line ${version}`));
   const failed = checks.filter(({ ok }) => !ok).length;
   if (failed > 0) throw new Error(`${failed} of ${checks.length} checks failed.`);
   return 0;

@@ -6,12 +6,13 @@ import { Refusal } from "../when/refusal";
 import { runCommand } from "./commands";
 import { splitLine } from "./flags";
 import { HELP } from "./help";
+import { print, remark } from "./print";
 
 async function main(argv: string[]): Promise<number> {
   const line = splitLine(argv);
   const wantsHelp = "help" in line.flags || line.words[0]?.toLowerCase() === "help";
   if (wantsHelp || "version" in line.flags) {
-    console.log(wantsHelp ? HELP : version);
+    print(wantsHelp ? HELP : version);
     return 0;
   }
   if (line.words.length === 0) throw new Refusal(`Name an action or a command.\n\n${HELP}`);
@@ -20,7 +21,7 @@ async function main(argv: string[]): Promise<number> {
 
 void main(process.argv.slice(2))
   .catch((error: unknown) => {
-    console.error(messageOf(error));
+    remark(messageOf(error));
     return error instanceof Refusal ? 2 : 1;
   })
   .then((status) => (process.exitCode = status));

@@ -1,5 +1,6 @@
 import { quote } from "../when/tidy";
 import { INTERRUPTS, onInterrupt } from "./on-interrupt";
+import { isTerminal } from "./terminal";
 
 export interface Exit {
   /** As a shell gives it: 128 plus the signal's number, if one ended the command. */
@@ -21,7 +22,7 @@ export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> 
       stopListening = onInterrupt((signal) => {
         wasInterrupted = true;
         // A terminal sends its keys' signals to the command too, and a second Ctrl-C often means "don't clean up".
-        if (signal === "SIGTERM" || signal === "SIGHUP" || !isInTerminal()) child.kill(signal);
+        if (signal === "SIGTERM" || signal === "SIGHUP" || ![0, 1, 2].some(isTerminal)) child.kill(signal);
       });
       const child = process.getBuiltinModule("node:child_process").spawn(file, args, { stdio: "inherit" });
       child.on("error", reject).on("exit", (code, signal) => {
@@ -35,8 +36,4 @@ export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> 
   } finally {
     stopListening?.();
   }
-}
-
-function isInTerminal(): boolean {
-  return [0, 1, 2].some(process.getBuiltinModule("node:tty").isatty);
 }

@@ -1,10 +1,10 @@
 // Prompts go to standard error, which leaves standard output to scripts and wrapped commands.
 import type { Prompts } from "../power/prompts";
 import { onInterrupt } from "./on-interrupt";
+import { remark } from "./print";
 
-export function hasTerminal(): boolean {
-  const { isatty } = process.getBuiltinModule("node:tty");
-  return isatty(0) && isatty(2);
+export function isTerminal(descriptor: number): boolean {
+  return process.getBuiltinModule("node:tty").isatty(descriptor);
 }
 
 /** Runs a prompt, which gives its own clean-up, until it answers. Ctrl-C and the signal both count as no. */
@@ -12,7 +12,7 @@ async function show(signal: AbortSignal, start: (answer: (yes: boolean) => void)
   let answer!: (yes: boolean) => void;
   const answered = new Promise<boolean>((resolve) => (answer = resolve));
   function breakOff(): void {
-    if (process.stderr.isTTY) process.stderr.write("\n");
+    if (isTerminal(2)) remark("");
     answer(false);
   }
   signal.addEventListener("abort", breakOff);
@@ -23,7 +23,7 @@ async function show(signal: AbortSignal, start: (answer: (yes: boolean) => void)
 export const terminal: Prompts = {
   ask: ({ heading, details }, signal) =>
     show(signal, (answer) => {
-      process.stderr.write(`${details.join("\n")}\n${heading} [y/N] `);
+      remark(`${details.join("\n")}\n${heading} [y/N] `, "");
       const lines = process.getBuiltinModule("node:readline").createInterface({ input: process.stdin });
       lines.on("line", (line) => answer(/^y(es)?$/i.test(line.trim()))).on("close", () => answer(false));
       return () => lines.close();
@@ -31,13 +31,12 @@ export const terminal: Prompts = {
 
   showCountdown: ({ verb }, seconds, signal) =>
     show(signal, (answer) => {
-      const { isTTY } = process.stderr;
       let next: NodeJS.Timeout;
       function tick(left: number): void {
         const text = `${verb} in ${left} s. Press Ctrl-C to cancel this countdown.`;
         // A terminal has one line that is redrawn, and a log gets only the first.
-        if (isTTY) process.stderr.write(`\r\x1b[K${left > 0 ? text : ""}`);
-        else if (left === seconds) console.error(text);
+        if (isTerminal(2)) remark(`\r\x1b[K${left > 0 ? text : ""}`, "");
+        else if (left === seconds) remark(text);
         if (left === 0) answer(true);
         else next = setTimeout(tick, 1000, left - 1);
       }

@@ -4,27 +4,28 @@ import { readStatus } from "../timer/status";
 import { summarize } from "../timer/summary";
 import type { Line } from "./flags";
 import { statusJson } from "./json";
+import { print } from "./print";
 
 export async function status(_: string, { flags }: Line): Promise<number> {
   const found = await readStatus();
   // "Nothing is pending" might not be true.
   if (found.problem) throw new Error(found.problem);
   if ("json" in flags) {
-    console.log(statusJson(found));
+    print(statusJson(found));
     return 0;
   }
   const { headline, caveat, recent } = await summarize(found);
   const lines = recent.map(({ title, detail }) => `  ${title} ${detail}`);
-  console.log([headline, caveat ?? [], lines.length > 0 ? "\nRecent:" : [], lines].flat().join("\n"));
+  print([headline, caveat ?? [], lines.length > 0 ? "\nRecent:" : [], lines].flat().join("\n"));
   return 0;
 }
 
 export async function cancel(): Promise<number> {
-  console.log(await cancelTimer());
+  print(await cancelTimer());
   return 0;
 }
 
 export async function snooze(delay: string): Promise<number> {
-  console.log(await snoozeTimer(undefined, parseSnooze(delay)));
+  print(await snoozeTimer(undefined, parseSnooze(delay)));
   return 0;
 }

@@ -8,6 +8,7 @@ import { describeStarted } from "../timer/start";
 import { type PastTimer, wentWrong } from "../timer/timer";
 import { quote } from "../when/tidy";
 import { onInterrupt } from "./on-interrupt";
+import { remark } from "./print";
 import { runWrapped } from "./run-wrapped";
 import { terminal } from "./terminal";
 
@@ -17,15 +18,15 @@ export async function wrap(plan: Plan, command: string[]): Promise<number> {
   const after = await prepareAfterJob(plan, name, terminal);
   const { status, wasInterrupted } = await after.during(() => runWrapped(command));
   if (wasInterrupted) {
-    console.error(`${name} was interrupted. Nothing was sent.`);
+    remark(`${name} was interrupted. Nothing was sent.`);
     return status;
   }
   try {
     const past = await followWarning(after);
-    console.error(past.outcome === "sent" ? plan.action.underway : describeEnding(past));
+    remark(past.outcome === "sent" ? plan.action.underway : describeEnding(past));
     return status || Number(wentWrong(past));
   } catch (error) {
-    console.error(messageOf(error));
+    remark(messageOf(error));
     return status || 1;
   }
 }
@@ -37,7 +38,7 @@ async function followWarning(after: AfterJob): Promise<PastTimer> {
   const stopListening = onInterrupt(() => void starting.then(({ timer }) => cancelTimer(timer.id)).catch(() => {}));
   try {
     const started = await starting;
-    console.error([...describeStarted(started), "Press Ctrl-C to cancel."].join("\n"));
+    remark([...describeStarted(started), "Press Ctrl-C to cancel."].join("\n"));
     return await untilEnded(started.timer.id);
   } finally {
     stopListening();

@@ -7,7 +7,8 @@ export interface Figure {
   ours: number;
   /** What ours is compared with. Without one, the limit applies to ours itself. */
   baseline?: number;
-  limit: number;
+  /** A figure without one is only reported. */
+  limit?: number;
 }
 
 export function median(values: number[]): number {
