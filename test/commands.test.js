@@ -1,4 +1,5 @@
 import { Resvg } from "@resvg/resvg-js";
+import { readFileSync } from "node:fs";
 import { confirm, launch, mac, UNGUARDED, until } from "./support/fixture";
 
 const GUARDED = [
@@ -61,12 +62,24 @@ test("the confirmation says what becomes of the windows", async () => {
   expect((await launch("restart", { windows: "follow" })).text).toContain("follow the macOS setting");
 });
 
+const ringOf = (run) => Buffer.from(/base64,([^?]+)/.exec(run.frame.markdown)[1], "base64").toString();
+
+test.each(["light", "dark"])(
+  "the README shows the %s ring as it is (if not, run `npm run icons`)",
+  async (appearance) => {
+    const run = await launch("restart", { confirm: false, appearance });
+    await run.pass(2000);
+    expect(readFileSync(`docs/ring-${appearance}.svg`, "utf8")).toBe(ringOf(run));
+    expect(readFileSync("README.md", "utf8")).toContain(`"docs/ring-${appearance}.svg"`);
+  },
+);
+
 test.each(["light", "dark"])("the ring empties, and the seconds are text too, in the %s theme", async (appearance) => {
   const run = await launch("restart", { confirm: false, appearance });
   const red = [];
   for (const seconds of ["5 seconds", "4 seconds", "3 seconds", "2 seconds", "1 second"]) {
     expect(run.text).toContain(`Restart in ${seconds}\n`);
-    const svg = Buffer.from(/base64,([^?]+)/.exec(run.frame.markdown)[1], "base64").toString();
+    const svg = ringOf(run);
     expect(svg).toContain(appearance === "dark" ? 'fill="#f5f5f7"' : 'fill="#1c1c1e"');
     const { pixels } = new Resvg(svg, { font: { loadSystemFonts: false } }).render();
     red.push(pixels.filter((value, index) => index % 4 === 0 && value > pixels[index + 1] + 100).length);

@@ -10,8 +10,9 @@ const stems = (folder, ending) =>
     .map((file) => file.replace(ending, ""))
     .sort();
 
-test("every command has a file, and every file a command", () => {
+test("every command and tool has a file, and every file is one of them", () => {
   expect(stems("extension", /\.tsx?$/)).toEqual(manifest.commands.map(({ name }) => name).sort());
+  expect(stems("extension/tools", /\.ts$/)).toEqual(manifest.tools.map(({ name }) => name).sort());
 });
 
 test("every icon is used, and is its SVG source at 512 × 512 (if not, run `npm run icons`)", () => {
@@ -58,7 +59,8 @@ test.each([
 
 test("descriptions are as long as the Store asks", () => {
   expect(manifest.description.length).toBeGreaterThanOrEqual(16);
-  for (const { description } of manifest.commands) expect(description.length).toBeGreaterThanOrEqual(12);
+  for (const { description } of [...manifest.commands, ...manifest.tools])
+    expect(description.length).toBeGreaterThanOrEqual(12);
   for (const { description } of [manifest, ...actionCommands].flatMap(({ preferences }) => preferences)) {
     expect(description.length).toBeGreaterThanOrEqual(8);
   }
