@@ -33,14 +33,13 @@ const LONGEST_SECONDS = 3600;
 /** Sorts the arguments into words, flags and a wrapped command. It throws a refusal for a flag that won't do. */
 export function splitLine(argv: string[]): Line {
   const end = argv.indexOf("--");
-  const args = (end < 0 ? argv : argv.slice(0, end)).map((arg) => arg.replace(/^-[^=]*/, (name) => name.toLowerCase()));
+  const args = (end < 0 ? argv : argv.slice(0, end)).map(evenOut);
   const line: Line = { words: [], flags: {}, wrapped: end < 0 ? undefined : argv.slice(end + 1) };
   // Not strict, because its own errors suggest nothing.
   for (const token of parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens) {
     if (token.kind === "positional") line.words.push(...token.value.split(/\s+/).filter(Boolean));
     if (token.kind !== "option") continue;
     const typed = args[token.index] ?? "";
-    if (/^-[\d.,]/.test(typed)) throw new Refusal("A delay can’t be negative. Try “5m”.");
     if (!Object.hasOwn(FLAGS, token.name) || /^-\w./.test(typed)) {
       const names = Object.keys(FLAGS).map((name) => `--${name}`);
       throw unknown("a flag", typed.replace(/=.*/s, ""), names);
@@ -54,13 +53,18 @@ export function splitLine(argv: string[]): Line {
   return line;
 }
 
+/** Flags can be in any case. "-5m" is not one, and the space keeps it a word, to be refused as a delay. */
+function evenOut(arg: string): string {
+  return /^-[\d.,]/.test(arg) ? ` ${arg}` : arg.replace(/^-[^=]*/, (name) => name.toLowerCase());
+}
+
 /** A flag's value as whole seconds. It can also be a delay with a unit, such as "2m". */
 export function readSeconds(flag: Flag, value: string | undefined, least: number): number | undefined {
   if (value === undefined) return undefined;
   const text = tidy(value);
   const seconds = /^0+ ?s?$/i.test(text) ? 0 : delayInSeconds(/^\D?[\d.,]+$/.test(text) ? `${text}s` : text);
   if (Number.isInteger(seconds) && seconds >= least && seconds <= LONGEST_SECONDS) return seconds;
-  throw new Refusal(`--${flag} takes ${least} to ${LONGEST_SECONDS} whole seconds, not ${quote(value)}. Try “30”.`);
+  throw new Refusal(`--${flag} takes ${least} to ${LONGEST_SECONDS} whole seconds, not ${quote(text)}. Try “30”.`);
 }
 
 function delayInSeconds(text: string): number {

@@ -13,7 +13,7 @@ export interface ToolResult {
   stderr: string;
 }
 
-export const TOOL_TIMEOUT_MS = 3000;
+const TOOL_TIMEOUT_MS = 3000;
 
 /** Runs a system tool by its absolute path, without a shell. It never rejects, and never outlasts its timeout. */
 export function runTool(path: string, args: string[], options: ToolOptions = {}): Promise<ToolResult> {

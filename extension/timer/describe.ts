@@ -24,7 +24,7 @@ export function namesOf(action: string): { title: string; verb: string } {
 }
 
 /** "tomorrow at 2:30 AM, in 6 h 30 min", or "after Xcode quits". */
-export function describeTrigger(trigger: Trigger, now: number, hour12: boolean): string {
+function describeTrigger(trigger: Trigger, now: number, hour12: boolean): string {
   const moment = (at: number): string => `${formatMoment(at, now, hour12)}, in ${formatTimeLeft(at - now)}`;
   if (trigger.kind === "time") return moment(trigger.at);
   if (trigger.at) return `${trigger.words}: ${moment(trigger.at)}`;
