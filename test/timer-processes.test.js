@@ -76,13 +76,18 @@ test("if the new timer can't start, the old one stays", async () => {
 });
 
 test("50 starts and cancels leave no process, no zombie, and the last 20 outcomes", async () => {
+  const zombies = () =>
+    execFileSync("ps", ["-ax", "-o", "ppid=,stat=,pid="], { encoding: "utf8" })
+      .split("\n")
+      .filter((row) => new RegExp(`^ *${process.pid} +Z`).test(row));
+  // Jest reuses this process, and an earlier suite may have ended a view in the middle of a reading.
+  const before = zombies();
   for (let cycle = 0; cycle < 50; cycle++) {
     await setTimer("sleep", "1h");
     expect(await cancel()).toMatch(/^Cancelled/);
   }
   await until(() => mac.waiters().length === 0 && !mac.isKeptAwake());
-  const table = execFileSync("ps", ["-ax", "-o", "ppid=,stat="], { encoding: "utf8" });
-  expect(table).not.toMatch(new RegExp(`^ *${process.pid} +Z`, "m"));
+  expect(zombies()).toEqual(before);
   expect(await outcomes()).toEqual(Array(20).fill("cancelled"));
   expect(fs.readdirSync(mac.state)).toHaveLength(40);
 }, 240_000);

@@ -62,7 +62,7 @@ test.each([
 
 test.each(
   each({
-    "type “now”": "0|0m|0h 0m",
+    "Try “5m”, or leave it out": "0|0m|0h 0m",
     "can’t be negative": "-10m|in -1h",
     "a delay or a time of day. Try “7.15h”": "7.15",
     "Try “845m” or “at 8:45”": "845",
