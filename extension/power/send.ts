@@ -24,8 +24,7 @@ export async function send(action: Action, options: SendOptions): Promise<void> 
     if (!action.dialogEvent) throw new Error(`macOS has no dialog for ${action.title}.`);
     return sendEvent(action.dialogEvent, options);
   }
-  if (options.windows === "follow" && action.followCommand) {
-    // A bare event always reopens windows. Only System Events can be told to follow the user's choice.
+  if (usesSystemEvents(action, options)) {
     return tell("System Events", `${action.followCommand} with state saving preference`, options);
   }
   return typeof action.means === "string" ? sendEvent(action.means, options) : action.means(options.assets);
@@ -33,7 +32,12 @@ export async function send(action: Action, options: SendOptions): Promise<void> 
 
 /** Brings up the Automation prompt that a later `send` would, while the user is there to answer. It sends nothing. */
 export async function askForConsent(action: Action, settings: Settings): Promise<void> {
-  if (settings.windows === "follow" && action.followCommand) await tell("System Events", "count processes", settings);
+  if (usesSystemEvents(action, settings)) await tell("System Events", "count processes", settings);
+}
+
+/** A bare event always reopens windows. Only System Events can be told to follow the user's choice. */
+export function usesSystemEvents({ followCommand }: Action, { windows }: Settings): boolean {
+  return windows === "follow" && Boolean(followCommand);
 }
 
 async function sendEvent(code: string, options: SendOptions): Promise<void> {

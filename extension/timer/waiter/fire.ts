@@ -1,6 +1,6 @@
 import { notify } from "../../macos/notification";
 import { messageOf, SendError } from "../../power/errors";
-import { send } from "../../power/send";
+import { send, usesSystemEvents } from "../../power/send";
 import { MINUTE } from "../../when/limits";
 import { endTimer } from "../end";
 import { isStillLoggedIn } from "../login";
@@ -26,8 +26,7 @@ export async function fire({ request, action, store, timer: { id } }: Job): Prom
   const options = { ...request.settings, timeoutMs: LATEST_MS };
   try {
     await send(action, options).catch((error: unknown) => {
-      const hasOtherRoute = options.windows === "follow" && action.followCommand;
-      if (!(hasOtherRoute && error instanceof SendError && error.needsConsent)) throw error;
+      if (!(usesSystemEvents(action, options) && error instanceof SendError && error.needsConsent)) throw error;
       if (Date.now() - startedAt > LATEST_MS) throw new Error(MISSED.reason);
       store.end(id, { outcome, reason: WITHOUT_CONSENT }, outcome);
       return send(action, { ...options, windows: "reopen" });
