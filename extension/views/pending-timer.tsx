@@ -35,7 +35,7 @@ export function PendingTimer({ timer: first, replaced }: Props): ReactElement {
       markdown={paragraphs(
         ringMarkdown({ fraction: fractionLeft(timer, now), label, appearance: environment.appearance }),
         `## ${escapeMarkdown(describeTimer(timer, now))}`,
-        "The timer is set, and keeps running when this window closes. To stop it, choose **Cancel Timer** (⌃X).",
+        "The timer is set, and keeps running when this window closes. To stop it, choose **Cancel Timer**.",
         replaced && `**Replaced:** ${escapeMarkdown(replaced)}`,
         timer.caveat && escapeMarkdown(timer.caveat),
       )}
