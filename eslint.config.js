@@ -50,6 +50,7 @@ module.exports = defineConfig([
         "error",
         { name: "@raycast/utils", importNames: ["runAppleScript"], message: "It bypasses POWER_COMMANDS_SYSROOT." },
       ],
+      "no-restricted-properties": ["error", { object: "process", property: "kill", message: "Nothing is forced." }],
     },
   },
   Object.entries(layers).map(([folder, allowed]) => onlyImports(folder, allowed)),

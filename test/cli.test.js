@@ -180,6 +180,18 @@ describe("timers", () => {
     expect(await cli("snooze")).toEqual({ status: 1, stdout: "", stderr: "No timer is pending.\n" });
   });
 
+  test("a timer that is more than 10 s overdue is missed, even if its process has not noticed", async () => {
+    mac.stopClock();
+    await setTimer("sleep", "30s");
+    mac.write("skew", String((await pending()).trigger.at + 10_001 - Date.now()));
+    expect(await json("status --json", { env: skewedClock() })).toMatchObject({
+      pending: null,
+      recent: [{ outcome: "missed" }],
+    });
+    await mac.pass(MINUTE);
+    expect([mac.waiters(), mac.events()]).toEqual([[], []]);
+  });
+
   test("status fails when it can't tell whether a timer is pending", async () => {
     await cli("sleep 1h --yes");
     writeFileSync(stateFile(".json"), '{"version":99}');

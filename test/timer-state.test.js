@@ -56,6 +56,14 @@ test("a newer release's timer is left alone by a look, and can be cancelled", as
   expect(await cancel()).toBe("Cancelled the timer");
 });
 
+test("a timer does not fire once there is a newer one, even if that one never got to replace it", async () => {
+  await setTimer("sleep", "30s");
+  fs.writeFileSync(join(mac.state, "00000002-1a2b.stopped"), "");
+  await mac.pass(MINUTE);
+  await ended();
+  expect([mac.events(), await outcomes()]).toEqual([[], ["stopped", "replaced"]]);
+});
+
 test("deleting the folder is a way to cancel", async () => {
   await setTimer("sleep", "30s");
   fs.rmSync(mac.state, { recursive: true });

@@ -112,6 +112,19 @@ test("Now ignores a held Enter", async () => {
   expect([run.text.split("\n")[0], await outcomes()]).toEqual(["Restart now?", []]);
 });
 
+test("a Now that went unanswered does not act when the timer's process resumes", async () => {
+  const run = await openPending("sleep", "30m", "real");
+  const [waiter] = mac.waiters();
+  process.kill(waiter, "SIGSTOP");
+  await run.choose("Sleep Now…");
+  await confirm(run);
+  await until(() => run.text.includes("did not answer"));
+  await run.pass(100);
+  process.kill(waiter, "SIGCONT");
+  await run.pass(1000);
+  expect([mac.events(), await outcomes()]).toEqual([[], []]);
+});
+
 test("Now does not claim a send that macOS refused", async () => {
   const run = await openPending("restart", "30m", "real");
   mac.failStep("send", -600);

@@ -162,6 +162,13 @@ describe("login sessions", () => {
     expect([mac.events(), mac.notifications().length]).toEqual([[], 1]);
   });
 
+  test("a locked screen does not stop a timer", async () => {
+    await setTimer("shut-down", "30s");
+    mac.reply("sessions", { stdout: sessions({ locked: true }) });
+    await mac.pass(30 * SECOND);
+    expect(await fired()).toEqual(["aevt/shut"]);
+  });
+
   test("a reading that fails once is tried again", async () => {
     await setTimer("sleep", "30s");
     mac.reply("sessions", UNREADABLE);

@@ -6,11 +6,13 @@ export interface SimulatedSession {
   name?: string;
   onConsole?: boolean;
   loginDone?: boolean;
+  locked?: true;
 }
 
 export function sessions(...all: SimulatedSession[]): string {
   const entries = all.map(({ id = "first-login", uid = process.getuid?.(), name = "Sam", ...state }) => {
     const values = {
+      ...(state.locked && { CGSSessionScreenIsLocked: "<true/>" }),
       CGSSessionUniqueSessionUUID: `<string>${id}</string>`,
       kCGSSessionOnConsoleKey: `<${state.onConsole ?? true}/>`,
       kCGSSessionUserIDKey: `<integer>${uid}</integer>`,

@@ -10,6 +10,9 @@ const TOOLS = [
   ...["osascript", "caffeinate", "defaults", "pmset", "tmutil", "open"].map((name) => `/usr/bin/${name}`),
   "/usr/sbin/ioreg",
   "/bin/ps",
+  // Never to be called. Without a stand-in, a call would leave no trace for a test to fail on.
+  ...["/sbin/shutdown", "/sbin/reboot", "/sbin/halt", "/bin/kill", "/bin/launchctl"],
+  ...["sudo", "killall", "pkill"].map((name) => `/usr/bin/${name}`),
 ];
 export const LOGIN_FRAMEWORK = "/System/Library/PrivateFrameworks/login.framework/Versions/A/login";
 
