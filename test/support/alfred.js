@@ -40,7 +40,8 @@ export function startScript({ config }, query, variables) {
     type === "checkbox" ? String(Number(config.default)) : config.default,
   ]);
   const env = { PATH: mac.path("path"), ...Object.fromEntries(defaults), ...variables };
-  return start("/bin/bash", ["-c", config.script, "script", query], { cwd: folder(), env });
+  // Node's pipes are sockets, which bash can take for a remote login, and then it would read your ~/.bashrc.
+  return start("/bin/bash", ["--norc", "-c", config.script, "script", query], { cwd: folder(), env });
 }
 
 export function next({ uid }) {
