@@ -10,6 +10,7 @@ import { buildSimulator } from "../test/simulator/build";
 import * as outputs from "../test/simulator/mac/outputs";
 import { SimulatedMac } from "../test/simulator/mac/simulated-mac";
 import { until } from "../test/simulator/until";
+import { ASSET_SCRIPTS } from "./bundle";
 import { ROOT } from "./ray";
 
 const [SECOND, HOUR] = [1000, 3_600_000];
@@ -17,7 +18,12 @@ const commit = process.argv[2] ?? "";
 const source = join(ROOT, "build/recording", commit);
 const record = join(ROOT, "test/released", commit);
 
-const PENDING = ["1h", "after Notes quits", "after downloads", "after backup", "idle 20m", "battery 10%"];
+const PENDING = [
+  ...["1h", "after Notes quits", "after downloads", "after backup", "idle 20m", "battery 10%", "when done"],
+  ...["when Notes finishes", "after the copy", "when playback stops", "when the network is quiet"],
+  ...["3h and done", "when done or 3h", "after the backup and downloads"],
+];
+const SCHEDULES = ["shut-down weekdays 11pm", "sleep every night at 1 and done", "restart Mondays 4am --warning 2m"];
 const LINES = [
   ...["restart", "shut-down", "shutdown", "sleep", "log-out", "lock-screen", "sleep-displays", "screen-saver"].map(
     (action) => `${action} --yes --countdown 0 --json`,
@@ -27,6 +33,10 @@ const LINES = [
   "restart 11pm -y --countdown 3 --warning 2m --windows follow --no-keep-awake --json",
   ...["status --json", "status", "snooze", "snooze 10m", "cancel", "cancel", "snooze", "status --json", "check"],
   ...["restart", "restart 930 --yes", "restart --warning 0", "cancel 5m", "--help", "-h", "help", "--version", "-v"],
+  ...["activity --json", "activity", "sleep --if-ok -y -- false", "sleep weekdays 11pm --dry-run --json"],
+  ...["sleep daily 07:00 and done -y --json", "sleep daily 07:00 -y", "schedules --json", "schedules", "status --json"],
+  ...["schedules skip 1", "schedules pause all", "schedules --json", "schedules resume 1", "schedules remove 7"],
+  ...["schedules remove all", "schedules --json"],
 ];
 
 function cli(mac: SimulatedMac, line: string): { line: string; status: number | null; json?: unknown } {
@@ -54,7 +64,11 @@ function build(): void {
   execFileSync("npm", ["run", "build"], { cwd: source });
   buildSync({
     absWorkingDir: source,
-    entryPoints: { "assets/timer": "extension/timer/waiter/main.ts", "bin/power-commands": "extension/cli/main.ts" },
+    entryPoints: {
+      ...ASSET_SCRIPTS,
+      "bin/power-commands": "extension/cli/main.ts",
+      "parse-when": "extension/when/parse-when.ts",
+    },
     outdir: record,
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -62,6 +76,7 @@ function build(): void {
     minify: true,
     platform: "node",
   });
+  fs.copyFileSync(join(source, "assets/node.sh"), join(record, "assets/node.sh"));
 }
 
 /** Takes a timer to every outcome, then adds a pending one of each kind. It gives the status with each of those. */
@@ -93,17 +108,28 @@ async function recordState(mac: SimulatedMac): Promise<Record<string, unknown>> 
         .readdirSync(mac.state)
         .find((name) => name.endsWith(".pending"))
         ?.split(".")[0] ?? "";
-    // A timer that is replaced here stays pending in the record.
+    // A timer that is replaced here stays pending in the record. downloads-allowed names the recording machine's paths.
     const isKept = (path: string): boolean =>
-      !path.endsWith(".sock") && !Object.keys(statuses).some((old) => path.includes(old));
+      !/\.sock$|downloads-allowed$/.test(path) && !Object.keys(statuses).some((old) => path.includes(old));
     fs.cpSync(mac.state, join(record, "state"), { recursive: true, filter: isKept });
     statuses[id] = { pending, recent };
   }
   return statuses;
 }
 
+/** Stores one schedule that is skipped, one that is paused and one that is neither, and gives how they are listed. */
+function recordSchedules(mac: SimulatedMac): { at: number; file: unknown; listed: unknown } {
+  for (const words of SCHEDULES) cli(mac, `${words} --yes`);
+  cli(mac, "schedules skip 1");
+  cli(mac, "schedules pause 3");
+  const file: unknown = JSON.parse(fs.readFileSync(join(mac.state, "schedules.json"), "utf8"));
+  return { at: Date.now(), file, listed: cli(mac, "schedules --json").json };
+}
+
 async function main(): Promise<void> {
   if (!/^[\da-f]{7,40}$/.test(commit)) throw new Error("Name the commit that was released.");
+  // The zone that the tests run in.
+  process.env.TZ = "Europe/Berlin";
   buildSimulator();
   build();
   const workflow = unzipSync(fs.readFileSync(join(source, "dist/power-commands.alfredworkflow")));
@@ -112,6 +138,7 @@ async function main(): Promise<void> {
     names: namesOf(JSON.parse(fs.readFileSync(join(source, "dist/package.json"), "utf8")), info),
     lines: await onBusyMac((mac) => LINES.map((line) => cli(mac, line))),
     statuses: await onBusyMac(recordState),
+    schedules: await onBusyMac(recordSchedules),
   };
   for (const [name, part] of Object.entries(parts)) {
     fs.writeFileSync(join(record, `${name}.json`), `${JSON.stringify(part, null, 1)}\n`);

@@ -79,10 +79,21 @@ describe.each(RELEASES)("release %s", (commit) => {
     });
   });
 
+  if (fs.existsSync(join(record, "schedules.json"))) {
+    test("its schedules open whole", async () => {
+      const { at, file, listed } = read(record, "schedules.json");
+      fs.mkdirSync(mac.state, { recursive: true });
+      fs.writeFileSync(join(mac.state, "schedules.json"), JSON.stringify(file));
+      mac.write("skew", String(at - Date.now()));
+      const { stdout } = await cli("schedules --json", { env: skewedClock() });
+      expect(JSON.parse(stdout)).toMatchObject(listed);
+    });
+  }
+
   test.each(["1h", "after downloads"])("its command line shows and cancels a new timer for “%s”", async (when) => {
     await setTimer("sleep", when);
     expect((await oldCli("status")).stdout).toMatch(/^Sleep /);
-    expect(await oldCli("cancel")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Cancelled: Sleep/) });
+    expect(await oldCli("cancel")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Cancell?ed: Sleep/) });
     expect([(await ended()).outcome, mac.events()]).toEqual(["cancelled", []]);
   });
 });
