@@ -1,13 +1,16 @@
 import { environment, Icon, MenuBarExtra, showHUD } from "@raycast/api";
 import { usePromise } from "@raycast/utils";
 import { type ReactElement, useState } from "react";
+import { listsOf } from "./activity/describe";
 import { changeTimer, lastShown, readAndShowStatus, runToTheEnd } from "./raycast/menu-bar";
 import { CHANGES } from "./schedules/change";
 import { describeListed, readSchedules } from "./schedules/status";
 import { cancelTimer } from "./timer/change";
 import { describeBriefly, progressOf } from "./timer/describe";
 import { Store } from "./timer/store/store";
-import { SNOOZE_TITLE } from "./timer/timer";
+import { jobsOf, SNOOZE_TITLE } from "./timer/timer";
+
+const JOBS_IN_A_MENU = 12;
 
 export default function Command(): ReactElement | null {
   const [last] = useState(lastShown);
@@ -54,6 +57,13 @@ export default function Command(): ReactElement | null {
           (text) => text && <MenuBarExtra.Item key={text} title={text} />,
         )}
       </MenuBarExtra.Section>
+      {listsOf(pending && jobsOf(pending), JOBS_IN_A_MENU).map(({ heading = "Waited for", lines }) => (
+        <MenuBarExtra.Section key={heading} title={heading}>
+          {lines.map((line, place) => (
+            <MenuBarExtra.Item key={place} title={line} />
+          ))}
+        </MenuBarExtra.Section>
+      ))}
       {next && (
         <MenuBarExtra.Section title={describeListed(next)}>
           {(["skip", "pause"] as const).map((what) => (

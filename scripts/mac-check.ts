@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir, userInfo } from "node:os";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Activity } from "../extension/activity/activity";
-import { Apps } from "../extension/activity/apps";
-import { Cpu } from "../extension/activity/cpu";
+import { isWaitedFor, type Kind } from "../extension/activity/job";
+import { Apps } from "../extension/activity/kinds/apps";
+import { Load } from "../extension/activity/kinds/load";
 import { Look } from "../extension/activity/look";
 import { loadAddon } from "../extension/macos/addon";
 import { dialogScript, NOTIFICATION_SCRIPT } from "../extension/macos/dialog";
@@ -33,13 +33,13 @@ async function run(tool: string, args: string[]): Promise<void> {
   if (exit !== 0) throw new Error(`${basename(tool)}: ${exit}. ${stderr || stdout}`.slice(0, 1500));
 }
 
-/** Starts a program of our own, and waits for an activity to name it, and then to stop naming it. */
-async function watchOwn(activity: Activity, name: string, [tool = "", ...args]: string[]): Promise<string> {
+/** Starts a program of our own, and waits for a kind of job to name it, and then to stop naming it. */
+async function watchOwn(kind: Kind, name: string, [tool = "", ...args]: string[]): Promise<string> {
   let look = new Look({ assets });
   async function until(isThere: boolean): Promise<void> {
     for (let tries = 0; tries < 20; tries++) {
       look = await sleep(500).then(() => look.next("opening"));
-      if ((await activity.check(look)).some(({ who }) => who === name) === isThere) return;
+      if ((await kind.check(look)).some((job) => isWaitedFor(job) && job.text.includes(name)) === isThere) return;
     }
     throw new Error(`Its ${isThere ? "start" : "end"} was not seen.`);
   }
@@ -82,8 +82,8 @@ const CHECKS: Record<string, (scratch: string) => Promise<string>> = {
     await run("/usr/bin/plutil", ["-lint", join(scratch, "agent.plist")]);
     return "Its property list is valid";
   },
-  "An assertion": () => watchOwn(new Apps(1000), "cat", ["/usr/bin/caffeinate", "-i", "/bin/cat"]),
-  "Processor work": () => watchOwn(new Cpu(1000), "yes", ["/usr/bin/yes"]),
+  "An assertion": () => watchOwn(new Apps(), "cat", ["/usr/bin/caffeinate", "-i", "/bin/cat"]),
+  "Processor work": () => watchOwn(new Load(1000), "yes", ["/usr/bin/yes"]),
 };
 
 async function checkMac(): Promise<void> {

@@ -1,43 +1,64 @@
-import { POLL_MS, SAMPLE_MS } from "./thresholds";
+import { setTimeout as sleep } from "node:timers/promises";
+import { LONGEST_GAP_MS, SAMPLE_MS } from "./thresholds";
 
 type Reader<T> = (look: Look) => Promise<T>;
 type Readings = Map<Reader<unknown>, { at: number; value: Promise<unknown> }>;
 
-/** A longer gap between two looks was not watched. */
-export const LONGEST_GAP_MS = 2.5 * POLL_MS;
-
 /** Who is looking. It is the same for every look of a wait. */
-export interface Onlooker {
+export interface Viewer {
   /** The folder of our own files, which tells one front from another. */
   assets: string;
   /** Nobody is there to answer a privacy prompt, whatever has been allowed elsewhere. */
   isUnattended?: boolean;
+  /** Someone is typing, and can't wait a second for what only shows as a change. */
+  isHasty?: boolean;
   /** The process that set the timer, and the one that started it. Neither is work to wait for. */
   front?: { pid: number; parent: number };
+  /** The pids of the pending timers, each known to be running at this moment. */
+  readTimerPids?: () => Promise<number[]>;
 }
 
-/** One look at the Mac. However many activities ask for a reading, its tool runs once. */
+/**
+ * The opening looks have only a second to go by. A glance asks after one job that is plainly alive. The last look comes
+ * just before acting, and spares no effort.
+ */
+export type Purpose = "opening" | "poll" | "glance" | "last";
+
+/** One look at the Mac. However many kinds of job ask for a reading, its tool runs once. */
 export class Look {
   readonly at = Date.now();
   private readonly readings: Readings = new Map();
 
-  /** The opening looks have only a second to go by. The last one comes just before acting, and spares no effort. */
   constructor(
-    readonly onlooker: Onlooker,
-    readonly purpose: "opening" | "poll" | "last" = "opening",
-    private readonly before: Readings = new Map(),
+    readonly viewer: Viewer,
+    readonly purpose: Purpose = "opening",
+    /** The times that were not watched, because the Mac was asleep. */
+    private readonly sleeps: { from: number; to: number }[] = [],
+    private readonly earlier: Readings = new Map(),
     private readonly memory: Map<unknown, unknown> = new Map(),
   ) {}
 
-  /** After a sleep, there is nothing to compare with. */
-  next(purpose: Look["purpose"], hasSlept: boolean = false): Look {
+  next(purpose: Purpose, hasSlept: boolean = false): Look {
     const isWatched = !hasSlept && Math.abs(Date.now() - this.at) <= LONGEST_GAP_MS;
-    return new Look(this.onlooker, purpose, isWatched ? this.readings : undefined, this.memory);
+    if (isWatched)
+      return new Look(this.viewer, purpose, this.sleeps, new Map([...this.earlier, ...this.readings]), this.memory);
+    return new Look(this.viewer, purpose, [...this.sleeps, { from: this.at, to: Date.now() }], undefined, this.memory);
+  }
+
+  /** A reading from before this can't be compared with. */
+  get wokeAt(): number {
+    return this.sleeps.at(-1)?.to ?? -Infinity;
+  }
+
+  /** How long the Mac has been awake since some instant. */
+  awakeSince(at: number): number {
+    const asleep = this.sleeps.map(({ from, to }) => Math.max(0, to - Math.max(from, at)));
+    return asleep.reduce((awake, ms) => awake - ms, this.at - at);
   }
 
   /** The second of the opening looks. */
   async shortlyAfter(): Promise<Look> {
-    await process.getBuiltinModule("node:timers/promises").setTimeout(SAMPLE_MS);
+    await sleep(SAMPLE_MS);
     return this.next("opening");
   }
 
@@ -47,10 +68,10 @@ export class Look {
     return reading.value as Promise<T>;
   }
 
-  /** A reading, and the same one from the look before if that was taken and worked. */
+  /** A reading, and the last one like it if that worked and the Mac has not slept since. */
   async compare<T>(reader: Reader<T>): Promise<{ now: T; before?: T; ms: number }> {
     const now = await this.read(reader);
-    const earlier = this.before.get(reader);
+    const earlier = this.earlier.get(reader);
     const ms = Math.max(SAMPLE_MS, (this.readings.get(reader)?.at ?? 0) - (earlier?.at ?? Infinity));
     return { now, before: (await earlier?.value.catch(() => undefined)) as T | undefined, ms };
   }

@@ -1,5 +1,4 @@
 import type { Counters } from "../macos/traffic";
-import type { Busy } from "./activity";
 import type { Look } from "./look";
 
 /** Judges the readings of something that comes and goes, such as bytes or processor time. */
@@ -11,17 +10,18 @@ export class Rate {
   constructor(private readonly quietMs: number) {}
 
   /**
-   * `load` is the rate over the last `ms`, as a multiple of its threshold. One reading over 1 is only lone, unless it
-   * takes the average of the whole quiet time over 1, as a download that comes in bursts does.
+   * `load` is the rate over the last `ms`, as a multiple of its threshold. One reading over 1 is only a spike, unless
+   * it takes the average of the whole quiet time over 1, as a download that comes in bursts does.
    */
-  judge({ at, purpose }: Pick<Look, "at" | "purpose">, load: number, ms: number, busy: Busy): Busy[] {
+  judge({ at, purpose }: Pick<Look, "at" | "purpose">, load: number, ms: number): "busy" | "spike" | "quiet" {
     this.readings = this.readings.filter((reading) => at - reading.at < this.quietMs);
     this.readings.push({ at, amount: load * ms });
     const average = this.readings.reduce((total, { amount }) => total + amount, 0) / Math.max(ms, this.quietMs);
     const isBusy = average >= 1 || (load >= 1 && (this.wasOver || purpose === "opening"));
     this.wasOver = load >= 1;
-    if (isBusy) this.readings = [];
-    return isBusy || load >= 1 ? [{ ...busy, isLone: !isBusy }] : [];
+    if (!isBusy) return load >= 1 ? "spike" : "quiet";
+    this.readings = [];
+    return "busy";
   }
 }
 
@@ -31,12 +31,13 @@ export function speedsOf(
   before: Counters,
   ms: number,
   what: string,
-): { speedIn: number; speedOut: number }[] {
+): { name: string; speedIn: number; speedOut: number }[] {
   return [...now].flatMap(([name, { bytesIn, bytesOut }]) => {
     const earlier = before.get(name);
     if (!earlier) return [];
     if (bytesIn < earlier.bytesIn || bytesOut < earlier.bytesOut) throw new Error(`A counter of ${what} fell.`);
     return {
+      name,
       speedIn: ((bytesIn - earlier.bytesIn) * 1000) / ms,
       speedOut: ((bytesOut - earlier.bytesOut) * 1000) / ms,
     };

@@ -1,105 +1,152 @@
 // All that the Mac is doing right now: for a confirmation, a warning, the Power Menu and `power-commands activity`.
+import { setTimeout as sleep } from "node:timers/promises";
 import { requireMac } from "../macos/system-path";
 import type { Action } from "../power/actions";
 import { messageOf } from "../power/errors";
-import { quote } from "../when/text";
-import type { Activity, Busy } from "./activity";
-import { Battery } from "./battery";
-import { Input } from "./idle";
-import { Look } from "./look";
-import { OpenApps } from "./process";
-import { everyActivity } from "./table";
-import { QUIET_MS } from "./thresholds";
-import { OtherUsers } from "./users";
+import { applyChoices, isIgnored, readIgnored } from "./choices";
+import { arrange, isGoingOn, isWaitedFor, type Job, type Kind, type ListedJob } from "./job";
+import { everyKind } from "./kinds";
+import { Battery } from "./kinds/battery";
+import { Input } from "./kinds/input";
+import { OtherUsers } from "./kinds/people";
+import { Look, type Viewer } from "./look";
+import { programOf } from "./owners/programs";
+import { readTable } from "./owners/table";
+import { QUIET_MS, SAMPLE_MS } from "./thresholds";
 
 /** A prompt can't fill in once it is shown, so it waits this long for what is going on, and no longer. */
 const PATIENCE_MS = 700;
-const MOST_OF_A_KIND = 6;
 
-type Readings = Promise<Busy[]>[];
+/** One for each kind of job, so that a slow one holds up no other. */
+export type Readings = Promise<Job[]>[];
 
 /** One that fails has nothing to say. */
-const check = (activity: Activity, look: Look): Promise<Busy[]> => activity.check(look).catch(() => []);
+const check = (kind: Kind, look: Look): Promise<Job[]> => kind.check(look).catch(() => []);
 
-function onceEach<T extends Busy>(all: T[]): T[] {
-  return all.filter(({ who }, place) => all.findIndex((other) => other.who === who) === place);
-}
+const newKinds = (isInPassing: boolean): Kind[] => everyKind({ quietMs: QUIET_MS.work, isIgnored, isInPassing });
+const kindsInPassing = (): Kind[] => newKinds(true);
 
-/** Starts each reading of one look. A slow one holds up no other, except that each program is named only once. */
 export function surveyOnce(look: Look): Readings {
-  const all = Object.entries(everyActivity(QUIET_MS.work, "glance"));
-  const isOfPrograms = ([kind]: [string, Activity]): boolean => ["call", "playback", "app", "cpu"].includes(kind);
-  const programs = Promise.all(all.filter(isOfPrograms).map(([, activity]) => check(activity, look)));
-  return [
-    programs.then((found) => onceEach(found.flat()).slice(0, MOST_OF_A_KIND)),
-    ...all.filter((entry) => !isOfPrograms(entry)).map(([, activity]) => check(activity, look)),
-  ];
+  return look.keep(kindsInPassing).map((kind) => check(kind, look));
 }
 
 /** For a screen, which can fill in: it looks again a second later, for what only shows as a change. */
 export function surveyTwice(look: Look): Readings {
   const first = surveyOnce(look);
   const later = look.shortlyAfter().then(async (again) => {
-    const [known, found] = [(await Promise.all(first)).flat(), (await Promise.all(surveyOnce(again))).flat()];
-    return found.filter(({ who, when }) => !known.some((other) => other.who === who || other.when === when));
+    await Promise.all(first);
+    return (await Promise.all(surveyOnce(again))).flat();
   });
   return [...first, later];
 }
 
-/** What an action would interrupt. */
+/** Starts to read what an action would interrupt. `goingOn` makes a list of what is found. */
 export function readInterruptions({ stopsWork, ends }: Action, look: Look, survey = surveyOnce): Readings {
   if (!stopsWork) return [];
   return [...(ends === "every process" ? [check(new OtherUsers(), look)] : []), ...survey(look)];
 }
 
-/** Each `when` that could be set right now. It offers "when done" while anything is going on. */
-export function readSuggestions(assets: string): Promise<string[]>[] {
-  const look = new Look({ assets });
-  const whens = (found: Busy[]): string[] => found.flatMap(({ when }) => when ?? []);
+/** The real work among some jobs, in order. What the user ignores is still work that an action would cut short. */
+export const goingOn = (found: Job[]): Job[] => arrange(applyChoices(found)).filter(isGoingOn);
+
+/** What has been read by the time that a prompt has to be shown. */
+export async function inTime(readings: Readings): Promise<Job[]> {
+  const tooLate = new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE_MS, []).unref());
+  return goingOn((await Promise.all(readings.map((reading) => Promise.race([reading, tooLate])))).flat());
+}
+
+/** Each `when` that could be set right now. It offers "when done" while anything would be waited for. */
+export function readSuggestions(viewer: Viewer, survey = surveyTwice): Promise<string[]>[] {
+  const look = new Look(viewer);
+  const whens = (jobs: Job[]): string[] => jobs.flatMap(({ when }) => when ?? []);
+  const ofWork = (jobs: Job[]): string[] => (jobs.some(isWaitedFor) ? ["when done", ...whens(jobs)] : whens(jobs));
   return [
-    ...surveyTwice(look).map((reading) =>
-      reading.then((found) => (found.length > 0 ? ["when done", ...whens(found)] : [])),
-    ),
-    ...[new OpenApps(), new Input(), new Battery()].map((activity) => check(activity, look).then(whens)),
+    ...survey(look).map((reading) => reading.then((found) => ofWork(goingOn(found)))),
+    readOpenApps(look).catch(() => []),
+    check(new Input(), look).then(whens),
+    check(new Battery(), look).then(whens),
   ];
 }
 
-/** What has been read by the time that a prompt has to be shown. */
-export async function inTime(readings: Readings): Promise<Busy[]> {
-  const tooLate = new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE_MS, []).unref());
-  return (await Promise.all(readings.map((reading) => Promise.race([reading, tooLate])))).flat();
+async function readOpenApps(look: Look): Promise<string[]> {
+  const { all } = await look.read(readTable);
+  const apps = all.filter((each) => programOf(each).isApp && each.executable.path.includes("/Applications/"));
+  const names = [...new Set(apps.map((each) => programOf(each).name))].sort();
+  return names.map((name) => `after ${/ (and|or|&) /.test(name) ? `“${name}”` : name} quits`);
 }
 
-/** What is going on and what could be typed, for the end of a refusal. */
-export async function adviseOn(look: Look): Promise<string> {
-  const busy = await inTime(surveyOnce(look));
-  if (busy.length === 0) return "No other work is going on. Check the name, or try a delay like “30m”.";
-  const whens = new Set(["when done", ...busy.flatMap(({ when }) => when ?? [])]);
-  return `${busy.map(({ text }) => text).join(" ")} Try ${[...whens].map(quote).join(" or ")}.`;
-}
-
-export interface Report {
-  activity: { kind: string; text: string; when?: string }[];
+export interface Findings {
+  /** As the kinds found them, before the user's choices. */
+  jobs: Job[];
   /** The readings that failed, and what could not be seen. */
   problems: string[];
 }
 
+/** Looks at the Mac as often as it is asked to, for someone who wants to know. */
+export class Survey {
+  private readonly kinds = newKinds(false);
+  private readonly found = new Map<Kind, Findings>();
+  private look?: Look;
+
+  constructor(private readonly viewer: Viewer) {}
+
+  /** `onNews` is called as each kind of job is read. */
+  async lookAgain(onNews?: () => void): Promise<void> {
+    requireMac();
+    const look = (this.look = this.look?.next("opening") ?? new Look(this.viewer));
+    await Promise.all(
+      this.kinds.map(async (kind) => {
+        this.found.set(kind, await findingsOf(kind, look));
+        onNews?.();
+      }),
+    );
+  }
+
+  get findings(): Findings {
+    const all = this.kinds.flatMap((kind) => this.found.get(kind) ?? []);
+    const problems = [...all.flatMap(({ problems }) => problems), readIgnored().problem ?? []].flat();
+    return { jobs: all.flatMap(({ jobs }) => jobs), problems: [...new Set(problems)] };
+  }
+}
+
+async function findingsOf(kind: Kind, look: Look): Promise<Findings> {
+  try {
+    const jobs = await kind.check(look);
+    return { jobs, problems: kind.caveat ? [kind.caveat] : [] };
+  } catch (error) {
+    return { jobs: [], problems: [messageOf(error)] };
+  }
+}
+
+interface ReportedJob {
+  kind: string;
+  name: string;
+  text: string;
+  when?: string;
+}
+
+/** Scripts and AI tools rely on this shape. */
+export interface Report {
+  activity: ReportedJob[];
+  leftOut: (ReportedJob & { reason: string })[];
+  problems: string[];
+}
+
+export function reportOn(jobs: ListedJob[]): Omit<Report, "problems"> {
+  const report: Omit<Report, "problems"> = { activity: [], leftOut: [] };
+  for (const { kind, name, text, when, leftOut: reason } of jobs) {
+    if (reason) report.leftOut.push({ kind, name, text, when, reason });
+    else report.activity.push({ kind, name, text, when });
+  }
+  return report;
+}
+
 /** The whole answer, for someone who asked. It takes a second. */
-export async function readReport(assets: string): Promise<Report> {
-  requireMac();
-  const all = Object.entries(everyActivity(QUIET_MS.work));
-  const first = new Look({ assets });
-  await Promise.all(all.map(([, activity]) => check(activity, first)));
-  const [look, problems] = [await first.shortlyAfter(), new Set<string>()];
-  const found = await Promise.all(
-    all.map(async ([kind, activity]) => {
-      const busy = await activity.check(look).catch((error: unknown) => (problems.add(messageOf(error)), []));
-      if (activity.caveat) problems.add(activity.caveat);
-      return busy.map((each) => ({ kind, ...each }));
-    }),
-  );
-  return {
-    activity: onceEach(found.flat()).map(({ kind, text, when }) => ({ kind, text, when })),
-    problems: [...problems],
-  };
+export async function readReport(viewer: Viewer): Promise<Report> {
+  const survey = new Survey(viewer);
+  await survey.lookAgain();
+  await sleep(SAMPLE_MS);
+  await survey.lookAgain();
+  const { jobs, problems } = survey.findings;
+  return { ...reportOn(arrange(applyChoices(jobs))), problems };
 }

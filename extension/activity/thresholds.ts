@@ -1,10 +1,16 @@
-// Where busy ends and quiet begins. These are first guesses, and err towards waiting. docs/when.md lists them too.
+// Where busy ends and quiet begins. These are first guesses, and err towards waiting. docs/jobs.md lists them too.
 import { HOUR, MINUTE, SECOND } from "../when/durations";
 
 /** How often a wait looks at the Mac. */
 export const POLL_MS = 10 * SECOND;
 /** Between the two looks that give a rate, while someone is waiting for the answer. */
 export const SAMPLE_MS = SECOND;
+/** A job that has gone on for this long only needs a glance. */
+export const STEADY_MS = 4 * MINUTE;
+/** How long such a job can be over before a glance finds that out. */
+export const GLANCE_MS = 28 * SECOND;
+/** A longer gap between two looks was not watched. */
+export const LONGEST_GAP_MS = 40 * SECOND;
 
 export const QUIET_MS = {
   /** Longer than the gap between two jobs of a queue, or two episodes. */
@@ -15,26 +21,38 @@ export const QUIET_MS = {
   network: 5 * MINUTE,
 };
 
-/** Shares of one core. */
-export const CPU = {
-  /** An app that is only open uses less than this. */
-  namedApp: 0.05,
-  /** With no name to go by, a browser's tabs must not count. */
-  anyProgram: 0.5,
-  background: 0.01,
+/** How long a claim to be waited for lasts, after the last sign of life. */
+export const PATIENCE_MS = {
+  command: 10 * MINUTE,
+  hold: 30 * MINUTE,
+  /** Someone at an ssh login would not see the warning. */
+  remoteUser: 10 * MINUTE,
 };
+
+/** What counts as a sign of life: a share of one core, and bytes a second on a program's own sockets. */
+export const SIGNS = {
+  /** In two minutes, a slow curl uses 0.05 s of processor time, and an idle server 0.02 s. */
+  tool: { cpu: 0.04 / 120, traffic: 5000 },
+  /** An app that is only open uses less than this. */
+  app: { cpu: 0.05, traffic: 20_000 },
+};
+/** Output is a sign of life for a little longer than the time between two looks. */
+export const OUTPUT_MS = 15 * SECOND;
+
+/** A share of one core that is work with no claim at all. A browser's tabs and an idle virtual machine are below it. */
+export const HOT = 0.5;
 
 export const BYTES_A_SECOND = {
   /** Above mail and chat, and below any download that is worth waiting for. */
   network: 50_000,
-  /** Some content filters hide the bytes that come in. A download's acknowledgements still go out. */
-  acknowledgements: 2000,
+  /** Some content filters hide the bytes that come in. A download of 100 KB/s still sends this in acknowledgements. */
+  acknowledgements: 2300,
   /** Above logs and caches, and below a copy to a slow memory card. */
   disks: 2_000_000,
 };
 
-/** Electron apps, equalizers and live wallpapers hold the Mac awake for days. */
-export const BACKGROUND_MS = 6 * HOUR;
+/** Equalizers and live wallpapers keep their sound open for days. */
+export const BACKGROUND_SOUND_MS = 6 * HOUR;
 /** A partial file that was this stale when we first looked has been given up on. */
 export const LEFTOVER_MS = 10 * MINUTE;
 /** aria2 saves its mark once a minute. */

@@ -1,11 +1,14 @@
 // What the Script Filters show. No row has a uid, which would let Alfred reorder them by habit.
+import { summarizeLeftOut } from "../activity/describe";
 import { actsNow, otherReadingOf, preview, questionFor } from "../guards/question";
 import type { Action } from "../power/actions";
 import { messageOf } from "../power/errors";
 import { CHANGES, changesFor } from "../schedules/change";
 import { describeListed, describeSchedule, readSchedules } from "../schedules/status";
 import { parseSnooze } from "../timer/change";
-import { readStatus, summarize } from "../timer/status";
+import { readFreshStatus } from "../timer/jobs";
+import { summarize } from "../timer/status";
+import { jobsOf } from "../timer/timer";
 import { formatDelay, sentences } from "../when/format";
 import { ASSETS, readRequest } from "./preferences";
 
@@ -38,9 +41,11 @@ const refused = (error: unknown): Row => ({ title: "Not Understood", subtitle: m
 export async function actionRows(action: Action, query: string): Promise<Row[]> {
   try {
     const request = readRequest(action, query);
-    const facts = await preview(request);
+    const facts = await preview(request, true);
     const { subject, details } = questionFor(request, facts);
-    const subtitle = facts.pending ? details.at(-1) : details.find((detail) => !detail.startsWith("If you meant"));
+    const first = details.find((detail) => !detail.startsWith("If you meant"));
+    const waitsFor = jobsOf(facts).length > 0 ? sentences(first, summarizeLeftOut(jobsOf(facts))) : undefined;
+    const subtitle = facts.pending ? sentences(waitsFor, details.at(-1)) : (waitsFor ?? first);
     const icon = { path: `assets/${action.id}.png` };
     const other = otherReadingOf(request, facts.hour12 ?? true);
     const arg = actsNow(request) ? "now" : query;
@@ -64,10 +69,13 @@ export async function actionRows(action: Action, query: string): Promise<Row[]> 
 
 /** The query is how long to snooze for. With none, the first row does nothing, so a habitual Return is harmless. */
 export async function timerRows(query: string): Promise<Row[]> {
-  const status = await readStatus();
-  const { headline, progress, caveat, recent } = await summarize(status);
+  const status = await readFreshStatus();
+  const { headline, progress, lists, caveat, recent } = await summarize(status);
   const first: Row = { title: headline, subtitle: sentences(progress, caveat), valid: false };
   const rest = [
+    ...lists.flatMap(({ heading = "Waited for", lines }) =>
+      lines.map((title): Row => ({ title, subtitle: heading, valid: false })),
+    ),
     ...scheduleRows(),
     ...recent.map(({ title, detail }): Row => ({ title, subtitle: detail, valid: false })),
   ];

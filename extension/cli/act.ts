@@ -1,3 +1,4 @@
+import { bulleted, listsOf } from "../activity/describe";
 import { perform } from "../guards/prompts";
 import { BACKGROUND_ITEM, preview, questionFor } from "../guards/question";
 import { plainText } from "../macos/plain-text";
@@ -7,6 +8,7 @@ import type { Action } from "../power/actions";
 import { nextTimes } from "../schedules/times";
 import { progressOf } from "../timer/describe";
 import { checkRequest, type Request } from "../timer/request";
+import { jobsOf } from "../timer/timer";
 import { wrapping } from "../timer/wrapped";
 import { sentences } from "../when/format";
 import { parseWhen } from "../when/parse-when";
@@ -72,7 +74,7 @@ async function dryRun(request: Request, asJson: boolean): Promise<number> {
   } else {
     const { subject } = questionFor(request, { ...checked, hour12: await hour12OrDefault() });
     const progress = sentences(progressOf(checked), checked.caveat);
-    print([subject, progress ?? [], DRY_RUN].flat().join("\n"));
+    print([subject, progress ?? [], listsOf(jobsOf(checked)).map(bulleted), DRY_RUN].flat().join("\n"));
   }
   return 0;
 }

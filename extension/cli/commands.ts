@@ -2,7 +2,7 @@ import { getAction } from "../power/actions";
 import { findActions, squash } from "../power/find-actions";
 import { quote, Refusal } from "../when/text";
 import { act } from "./act";
-import { activity } from "./activity";
+import { activity, ignore } from "./activity";
 import { check } from "./check";
 import { type Line, unknown } from "./flags";
 import { schedules } from "./schedules";
@@ -13,6 +13,7 @@ import { cancel, snooze, status } from "./timer-commands";
 const RUN: Record<keyof typeof COMMANDS, (text: string, line: Line) => Promise<number>> = {
   status,
   activity,
+  ignore,
   cancel,
   snooze,
   schedules,

@@ -21,6 +21,7 @@ export const FLAGS = {
   "if-ok": { does: "act only if the wrapped command exits with 0" },
   "dry-run": { does: "say what would happen, and do nothing" },
   json: { does: "print the result as JSON" },
+  remove: { does: "take the name off the ignore list" },
   "test-timer": { does: "also take a timer with no action through its warning" },
   help: { short: "h", does: "print this list" },
   version: { short: "v", does: "print the version" },
@@ -52,6 +53,11 @@ const ACTION: CommandRow = {
 export const COMMANDS = {
   status: { does: "show the timer, schedules and recent outcomes", flags: ["json"] },
   activity: { does: "show what the Mac is doing, and how to wait for it", flags: ["json"] },
+  ignore: {
+    does: "never wait for a job, or list those that are ignored",
+    flags: ["remove", "json"],
+    words: { usage: "[name]", choices: ["disks", "network", "playback"] },
+  },
   cancel: { does: "cancel the pending timer", flags: [] },
   snooze: { does: "put it off, by 15 minutes unless you say", flags: [], words: { usage: "[delay]", choices: [] } },
   schedules: {

@@ -1,7 +1,9 @@
+import { bulleted } from "../activity/describe";
 import { cancelPending } from "../schedules/change";
 import { readSchedules } from "../schedules/status";
 import { parseSnooze, snoozeTimer } from "../timer/change";
-import { readStatus, summarize } from "../timer/status";
+import { readFreshStatus } from "../timer/jobs";
+import { summarize } from "../timer/status";
 import type { Line } from "./flags";
 import { statusJson } from "./json";
 import { print } from "./output";
@@ -9,19 +11,20 @@ import { ASSETS } from "./preferences";
 import { linesOf } from "./schedules";
 
 export async function status(_: string, { flags }: Line): Promise<number> {
-  const found = await readStatus();
+  const found = await readFreshStatus();
   // "Nothing is pending" might not be true.
   if (found.problem) throw new Error(found.problem);
   if ("json" in flags) {
     print(statusJson(found, readSchedules(ASSETS)));
     return 0;
   }
-  const { headline, progress, caveat, recent } = await summarize(found);
+  const { headline, progress, lists, caveat, recent } = await summarize(found);
   const lines = recent.map(({ title, detail }) => `  ${title} ${detail}`);
   print(
     [
       headline,
       progress ?? [],
+      lists.map(bulleted),
       caveat ?? [],
       linesOf(readSchedules(ASSETS), "\nSchedules:"),
       lines.length > 0 ? "\nRecent:" : [],

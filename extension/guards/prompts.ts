@@ -67,7 +67,7 @@ export async function passGuards(request: Request, prompts: Prompts): Promise<vo
   try {
     while (question && flow.stage.name === "confirming") {
       dispatch((await prompts.ask(question, over.signal)) ? "confirm" : "cancel");
-      question = { ...question, details: ["That answer came too soon to count."], goingOn: undefined };
+      question = { ...question, details: ["That answer came too soon to count."], lists: [] };
     }
     if (flow.stage.name === "counting" && guards.countdown > 0) {
       const ranOut = await prompts.showCountdown(getAction(request.action), guards.countdown, over.signal);

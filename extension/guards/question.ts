@@ -1,5 +1,6 @@
 // What a confirmation says, in every front.
-import type { Busy } from "../activity/activity";
+import { bulleted, type JobList, LINES_IN_A_DIALOG, listJobs, listsOf } from "../activity/describe";
+import type { ListedJob } from "../activity/job";
 import { Look } from "../activity/look";
 import { inTime, readInterruptions } from "../activity/survey";
 import { hour12OrDefault } from "../macos/user-settings";
@@ -8,9 +9,9 @@ import { describeEffect } from "../power/preferences";
 import { requireRoom } from "../schedules/change";
 import { nextTimes } from "../schedules/times";
 import { describeTimer, progressOf } from "../timer/describe";
-import { checkRequest, isQuiet, joins, onlookerOf, type Request, triggerOf, warningOf } from "../timer/request";
+import { checkRequest, isQuiet, joins, type Request, triggerOf, viewerOf, warningOf } from "../timer/request";
 import { readStatus } from "../timer/status";
-import type { Timer, Trigger } from "../timer/timer";
+import { jobsOf, type Timer, type Trigger } from "../timer/timer";
 import { formatDelay, formatMoment, formatRepeat, formatWhen, sentences } from "../when/format";
 import { weekdayIn } from "../when/parse-time";
 import { otherReading, parseWhen } from "../when/parse-when";
@@ -23,7 +24,8 @@ export interface Question {
   subject: string;
   /** A paragraph each. */
   details: string[];
-  goingOn?: { heading: string; lines: string[] };
+  /** The jobs that it waits for or leaves out, and what else is going on. */
+  lists: JobList[];
   /** The title of the button that goes ahead. */
   yes: string;
 }
@@ -35,7 +37,7 @@ export interface Facts {
   hour12?: boolean;
   caveat?: string;
   pending?: Timer;
-  busy?: Busy[];
+  goingOn?: ListedJob[];
 }
 
 export const BACKGROUND_ITEM =
@@ -43,19 +45,20 @@ export const BACKGROUND_ITEM =
 
 export const actsNow = ({ when, origin }: Request): boolean => when.kind === "now" && !origin;
 
-export function questionFor(request: Request, facts: Facts): Question {
+/** `most` is how many jobs of a list there is room for. */
+export function questionFor(request: Request, facts: Facts, most: number = LINES_IN_A_DIALOG): Question {
   if (request.when.kind === "schedule") return questionForSchedule(request, request.when, facts);
   const { now = Date.now(), trigger = triggerOf(request, now), hour12 = true, caveat, pending } = facts;
   const action = getAction(request.action);
   const effect = describeEffect(action, request.settings);
   const progress = sentences(progressOf({ trigger }), caveat);
-  const lines = (facts.busy ?? []).flatMap(({ text }) => (progress?.includes(text) ? [] : text));
-  const list = (heading: string): Question["goingOn"] => (lines.length > 0 ? { heading, lines } : undefined);
+  const own = jobsOf({ trigger });
+  const others = (facts.goingOn ?? []).filter(({ name }) => !own.some((job) => job.name === name));
   if (actsNow(request)) {
     return {
       subject: `${action.verb} now`,
       details: [effect],
-      goingOn: list("This would interrupt"),
+      lists: listJobs("This would interrupt", others, most),
       yes: action.title,
     };
   }
@@ -75,7 +78,7 @@ export function questionFor(request: Request, facts: Facts): Question {
       `This timer keeps running when the window closes. ${warning}`,
       ...(pending ? [`${joins(request, pending) ? "Joins" : "Replaces"}: ${describeTimer(pending, now)}`] : []),
     ],
-    goingOn: list("Going on right now"),
+    lists: [...listsOf(own, most, "Waiting for"), ...listJobs("Going on right now", others, most)],
     yes: "Set Timer",
   };
 }
@@ -87,11 +90,12 @@ function questionForSchedule(request: Request, repeat: Repeat, { now = Date.now(
     subject: `${action.verb} ${formatRepeat(repeat, hour12)}`,
     details: [
       `This repeats until you remove it. The next times are ${times.join(", ").replace(/, (?!.*, )/, " and ")}.`,
-      ...(repeat.untilDone ? ["Each time, it waits up to six hours for any work to finish, and then gives up."] : []),
+      ...(repeat.untilDone || repeat.idleMs ? ["Each time, it waits for up to six hours, and then gives up."] : []),
       describeEffect(action, { ...request.settings, windows: "reopen" }),
       `You get a warning ${formatDelay(warningOf(request))} before each. A time that your Mac sleeps through is missed.`,
       BACKGROUND_ITEM,
     ],
+    lists: [],
     yes: "Add Schedule",
   };
 }
@@ -111,25 +115,29 @@ export function otherReadingOf(
 }
 
 /** What a request comes to at this moment. It sets nothing, and throws any refusal. */
-export async function preview(request: Request): Promise<Facts> {
+export async function preview(request: Request, isHasty: boolean = false): Promise<Facts> {
   if (actsNow(request)) return {};
   if (request.when.kind === "schedule") {
     requireRoom(request, request.when);
     return { hour12: await hour12OrDefault() };
   }
-  const [checked, hour12, { pending }] = await Promise.all([checkRequest(request), hour12OrDefault(), readStatus()]);
+  const [checked, hour12, { pending }] = await Promise.all([
+    checkRequest(request, { ...viewerOf(request), isHasty }),
+    hour12OrDefault(),
+    readStatus(),
+  ]);
   return { ...checked, hour12, pending };
 }
 
 /** The whole question, for a front that shows it once. */
 export async function readQuestion(request: Request): Promise<Question> {
   const interruptions =
-    request.when.kind === "schedule" ? [] : readInterruptions(getAction(request.action), new Look(onlookerOf(request)));
-  const [facts, busy] = await Promise.all([preview(request), inTime(interruptions)]);
-  return questionFor(request, { ...facts, busy });
+    request.when.kind === "schedule" ? [] : readInterruptions(getAction(request.action), new Look(viewerOf(request)));
+  const [facts, goingOn] = await Promise.all([preview(request), inTime(interruptions)]);
+  return questionFor(request, { ...facts, goingOn });
 }
 
 /** All but the subject, for a front with no Markdown. */
-export function paragraphsOf({ details, goingOn }: Question): string[] {
-  return goingOn ? [...details, [`${goingOn.heading}:`, ...goingOn.lines].join("\n• ")] : details;
+export function paragraphsOf({ details, lists }: Question): string[] {
+  return [...details, ...lists.map(bulleted)];
 }

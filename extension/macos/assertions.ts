@@ -3,7 +3,14 @@ import { notUnderstood, readTool } from "./run-tool";
 
 const PMSET = "/usr/bin/pmset";
 const ROW = /^\s*pid (\d+)\((.*?)\): \[0x[\da-f]+\] +(?:([\d:]+) +)?(\w+) named: "(.*)"(.*)/;
-const HOLDS_AWAKE = /^(Prevent(UserIdle(System|Display)|System)Sleep|No(Idle|Display)SleepAssertion)$/;
+const HOLDS_AWAKE = [
+  "PreventUserIdleSystemSleep",
+  "PreventUserIdleDisplaySleep",
+  "PreventSystemSleep",
+  "NoIdleSleepAssertion",
+  "NoDisplaySleepAssertion",
+  "NetworkClientActive",
+];
 
 /** A process's request that the Mac stay awake. */
 export interface Assertion {
@@ -25,7 +32,7 @@ export async function readAssertions(): Promise<Assertion[]> {
   if (!/^(Assertion status system-wide|Listed by owning process):/m.test(output)) throw notUnderstood(PMSET);
   return output.split(/\n(?= *pid \d+\()/).flatMap((entry) => {
     const [, pid, name = "", age = "0", type = "", reason = "", state = ""] = ROW.exec(entry) ?? [];
-    if (!HOLDS_AWAKE.test(type) || /timed out|suspended/i.test(state)) return [];
+    if (!HOLDS_AWAKE.includes(type) || /timed out|suspended/i.test(state)) return [];
     const [, command, commandPid] = /^\s+Details: .* on behalf of '(.*)' \(pid (\d+)\)/m.exec(entry) ?? [];
     const otherPid = /^\s+(?:Created for PID:|Details: .* on behalf of Process ID) (\d+)/m.exec(entry)?.[1];
     return {

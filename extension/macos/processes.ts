@@ -2,10 +2,12 @@ import { plainText } from "./plain-text";
 import { notUnderstood, readTool } from "./run-tool";
 
 const PS = "/bin/ps";
-const COLUMNS = ["pid", "ppid", "uid", "stat", "time", "%cpu", "lstart", "comm"].flatMap((name) => ["-o", `${name}=`]);
-const ROW = /^ *(\d+) +(\d+) +(-?\d+) +(\S+) +([\d:.]+) +([\d.]+) +(\w{3} \w{3} +\d+ [\d:]{8} \d{4}) *(.*)$/s;
+// tdev is reported to be some 70 ms quicker than tty.
+const COLUMNS = ["pid", "ppid", "uid", "stat", "tdev", "time", "%cpu", "lstart", "comm"];
+const ROW = /^ *(\d+) +(\d+) +(-?\d+) +(\S+) +(\S+) +([\d:.]+) +([\d.]+) +(\w{3} \w{3} +\d+ [\d:]{8} \d{4}) *(.*)$/s;
 
 export interface Executable {
+  /** The process's first argument: a path, a bare name, or a title such as "npm run build". */
   path: string;
   name: string;
   /** The apps that it is inside, the outermost first. A helper has more than one. */
@@ -13,74 +15,78 @@ export interface Executable {
 }
 
 export interface Process {
+  /** The pid and the start time, which tell a process from a later one that was given the same number. */
+  id: string;
   pid: number;
   parent: number;
   uid: number;
-  /** With the pid, this tells a process from a later one that was given the same number. */
-  startedAt: string;
-  /** The processor time that it has used so far, as ps prints it. `cpuSeconds` reads it. */
-  time: string;
+  /** As ps prints it. `startOf` reads it. */
+  started: string;
+  /** The processor time that it has used so far. */
+  cpuSeconds: number;
   /** Its share of a core, as an average over up to a minute. */
   recentCpu: number;
-  /** The same object for as long as the path is in use. */
+  /** "ttys003" */
+  terminal?: string;
+  isForeground: boolean;
   executable: Executable;
 }
 
-/** A timer reads hundreds of the same paths every ten seconds, so they are taken apart once. */
-let executables = new Map<string, Executable>();
+/** A timer reads hundreds of rows every ten seconds, and few of them change. So each is taken apart once. */
+let knownRows = new Map<string, Process>();
 
-/** The output of ps, which costs more to take apart than to read. */
-export async function readProcessTable(): Promise<string> {
+/** Every process that has not ended. */
+export async function readProcesses(): Promise<Process[]> {
+  const args = ["-axww", ...COLUMNS.flatMap((name) => ["-o", `${name}=`])];
   // The start time follows the locale and the zone, and has to read the same each time.
-  const table = await readTool(PS, ["-axww", ...COLUMNS], { env: { LC_ALL: "C", TZ: "UTC" } });
-  if (!ROW.test(/^ *\d+ .*/m.exec(table)?.[0] ?? "")) throw notUnderstood(PS);
-  return table;
-}
-
-/** Every process that has not ended, or only those whose row holds some letters or digits. */
-export function processesIn(table: string, holding?: string): Process[] {
-  const [processes, inUse] = [[] as Process[], new Map<string, Executable>()];
-  for (const line of holding ? linesHolding(table, holding) : table.split("\n")) {
-    const row = ROW.exec(line);
-    // A row that was passed over would look like a process that has quit.
-    if (!row && /^ *\d+ /.test(line)) throw notUnderstood(PS);
-    if (!row || row[4]?.startsWith("Z")) continue;
-    const command = row[8] ?? "";
-    const executable = executables.get(command) ?? executableAt(unescape(command.trim()));
-    inUse.set(command, executable);
-    processes.push({
-      pid: Number(row[1]),
-      parent: Number(row[2]),
-      uid: Number(row[3]),
-      time: row[5] ?? "",
-      recentCpu: Number(row[6]) / 100,
-      startedAt: row[7] ?? "",
-      executable,
-    });
+  const output = await readTool(PS, args, { env: { LC_ALL: "C", TZ: "UTC" } });
+  const rows = new Map<string, Process>();
+  for (const row of output.split("\n")) {
+    const process = knownRows.get(row) ?? processIn(row);
+    if (process) rows.set(row, process);
   }
-  if (!holding) executables = inUse;
-  return processes;
+  if (rows.size === 0) throw notUnderstood(PS);
+  knownRows = rows;
+  return [...rows.values()];
 }
 
-function linesHolding(table: string, text: string): string[] {
-  const lines: string[] = [];
-  for (let at = table.indexOf(text); at >= 0;) {
-    const end = table.indexOf("\n", at);
-    lines.push(table.slice(table.lastIndexOf("\n", at) + 1, end < 0 ? undefined : end));
-    at = end < 0 ? -1 : table.indexOf(text, end);
-  }
-  return lines;
+export const startOf = ({ started }: Process): number => Date.parse(`${started} UTC`);
+
+function processIn(row: string): Process | undefined {
+  const [, pid, parent, uid, state = "", device = "", time = "", cpu, started = "", command = ""] = ROW.exec(row) ?? [];
+  // A row that was passed over would look like a process that has quit.
+  if (!pid && /^ *\d+ /.test(row)) throw notUnderstood(PS);
+  if (!pid || state.startsWith("Z")) return undefined;
+  return {
+    id: `${pid} ${started}`,
+    pid: Number(pid),
+    parent: Number(parent),
+    uid: Number(uid),
+    started,
+    // "1834:07.50" is minutes and seconds.
+    cpuSeconds: time.split(":").reduce((total, part) => total * 60 + Number(part), 0),
+    recentCpu: Number(cpu) / 100,
+    terminal: terminalAt(device),
+    isForeground: state.includes("+"),
+    executable: executableAt(unescape(command.trim())),
+  };
 }
 
-/** "1834:07.50" is minutes and seconds. */
-export function cpuSeconds({ time }: Process): number {
-  return time.split(":").reduce((total, part) => total * 60 + Number(part), 0);
+/** "16/3" is ttys003, whatever its first number is. Only the console has a 0 there. */
+function terminalAt(device: string): string | undefined {
+  const minor = /^[1-9]\d*\/(\d+)$/.exec(device)?.[1];
+  return minor && `ttys${minor.padStart(3, "0")}`;
 }
 
 function executableAt(path: string): Executable {
-  const parts = path.split("/");
-  const apps = parts.slice(0, -1).flatMap((part) => (part.endsWith(".app") ? plainText(part.slice(0, -4)) : []));
-  return { path, name: plainText(parts.at(-1) ?? ""), apps };
+  const isPath = /^[/.~]/.test(path) || path.includes(".app/");
+  const file = isPath ? path : (path.split(" ")[0] ?? "");
+  const parts = file.split("/");
+  // A folder can be called "com.example.app" and be no app.
+  const bundles = parts.filter((part, place) => part.endsWith(".app") && parts[place + 1] === "Contents");
+  // A login shell is "-zsh", and a title can start with "sshd-session:".
+  const name = (parts.at(-1) ?? "").replace(/^-|:$/g, "");
+  return { path, name: plainText(name), apps: bundles.map((bundle) => plainText(bundle.slice(0, -".app".length))) };
 }
 
 /** In the C locale, ps writes each byte beyond ASCII as vis(3) does: "é" is "M-CM-)". */

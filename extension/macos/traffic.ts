@@ -1,7 +1,8 @@
-// How many bytes have passed through the network and the disks since each came up.
+// How many bytes have passed through the network, the disks and each process's sockets.
 import { notUnderstood, readTool } from "./run-tool";
 
 const NETSTAT = "/usr/sbin/netstat";
+const NETTOP = "/usr/bin/nettop";
 const IOREG = "/usr/sbin/ioreg";
 
 /** For each interface or disk, by a name that lasts as long as it does. */
@@ -33,4 +34,13 @@ export async function readDiskCounters(): Promise<Counters> {
   }
   if (counters.size === 0) throw notUnderstood(IOREG);
   return counters;
+}
+
+/** The bytes in and out for each pid. It counts only the sockets that are open, so a total can fall. */
+export async function readProcessTraffic(): Promise<Map<number, number>> {
+  // Without -n it takes five seconds.
+  const output = await readTool(NETTOP, ["-n", "-P", "-L", "1", "-x", "-J", "bytes_in,bytes_out"]);
+  if (!output.includes("bytes_in,bytes_out")) throw notUnderstood(NETTOP);
+  const rows = [...output.matchAll(/\.(\d+),(\d+),(\d+),?$/gm)];
+  return new Map(rows.map(([, pid, bytesIn, bytesOut]) => [Number(pid), Number(bytesIn) + Number(bytesOut)]));
 }

@@ -1,6 +1,7 @@
 import { environment, launchCommand, LaunchType, updateCommandMetadata } from "@raycast/api";
 import { messageOf } from "../power/errors";
 import { describeBriefly } from "../timer/describe";
+import { readFreshStatus } from "../timer/jobs";
 import { readStatus, type Status } from "../timer/status";
 import { Store } from "../timer/store/store";
 import type { Timer } from "../timer/timer";
@@ -45,7 +46,8 @@ export function runToTheEnd(script: "timer" | "schedule", ...args: string[]): st
 
 /** For the menu bar's own command. Raycast unloads it once it has drawn the status, so all else is done first. */
 export async function readAndShowStatus(): Promise<Status> {
-  const status = await readStatus();
+  // In the background nobody sees the list of jobs, and keeping it fresh would cost more than the wait itself.
+  const status = await (environment.launchType === LaunchType.Background ? readStatus() : readFreshStatus());
   const { pending } = status;
   remember(LAST_SHOWN, pending ?? null);
   await updateCommandMetadata({ subtitle: pending ? describeBriefly(pending) : null }).catch(() => undefined);

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { type Agent, loadAgent, removeAgent } from "../macos/launchd";
 import { statePath } from "../macos/system-path";
-import { readRecord, writeRecord } from "../timer/store/record";
+import { readRecord, writeRecord } from "../macos/record";
 import { SECOND } from "../when/durations";
 import { CHECK_MS } from "./times";
 

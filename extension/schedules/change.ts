@@ -48,7 +48,7 @@ export async function addSchedule(request: Request, repeat: Repeat): Promise<Lis
     guards: { countdown },
     settings: { warning, keepAwake, assets },
   } = request;
-  const { days, time, untilDone } = repeat;
+  const { days, time, untilDone, idleMs } = repeat;
   const hour12 = await hour12OrDefault();
   const added = await changeBook(async (book, save) => {
     requireRoom(request, repeat, book.schedules);
@@ -59,6 +59,7 @@ export async function addSchedule(request: Request, repeat: Repeat): Promise<Lis
       days,
       time,
       untilDone,
+      idleMs,
       countdown,
       warning,
       keepAwake,

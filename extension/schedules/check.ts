@@ -6,9 +6,9 @@ import { setTimer } from "../timer/set";
 import { readStatus, tellIfWrong } from "../timer/status";
 import { Store } from "../timer/store/store";
 import type { Ending } from "../timer/timer";
-import { formatDate, formatRepeat, formatTime } from "../when/format";
+import { formatDate, formatDelay, formatRepeat, formatTime } from "../when/format";
 import { Refusal } from "../when/text";
-import type { When } from "../when/when";
+import type { Condition, When } from "../when/when";
 import { changeBook, readBook } from "./store";
 import { CHECK_MS, LONGEST_WAIT_FOR_WORK, type Schedule, type Time, whatIsDue } from "./times";
 
@@ -53,9 +53,12 @@ export async function checkSchedules(assets: string): Promise<void> {
 }
 
 function requestFor(schedule: Schedule, { at }: Time, assets: string): Request {
-  const { id, action, countdown, warning, keepAwake, untilDone, hour12 } = schedule;
+  const { id, action, countdown, warning, keepAwake, untilDone, idleMs, hour12 } = schedule;
   const time = { kind: "time", at } as const;
-  const when: When = untilDone ? { kind: "condition", terms: [time, { name: "done", words: "when done" }] } : time;
+  const conditions: Condition[] = [];
+  if (untilDone) conditions.push({ name: "done", words: "when done" });
+  if (idleMs) conditions.push({ name: "idle", words: `when idle for ${formatDelay(idleMs)}`, amount: idleMs });
+  const when: When = conditions.length > 0 ? { kind: "condition", terms: [time, ...conditions] } : time;
   return {
     action,
     when,

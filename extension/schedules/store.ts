@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { statePath } from "../macos/system-path";
 import { ACTIONS } from "../power/actions";
 import { withLock } from "../timer/store/lock";
-import { NewerRecord, readRecord, writeRecord } from "../timer/store/record";
+import { NewerRecord, readRecord, writeRecord } from "../macos/record";
 import type { Schedule } from "./times";
 
 export interface Book {
@@ -11,13 +11,17 @@ export interface Book {
   lastId: number;
 }
 
+/** A copy that knows only version 1 would act without waiting for idle time, so such a schedule makes it version 2. */
+const NEWEST_VERSION = 2;
+const versionOf = ({ schedules }: Book): number => (schedules.some(({ idleMs }) => idleMs) ? 2 : 1);
+
 const FILE = "schedules.json";
 const WHERE = `~/Library/Application Support/power-commands/${FILE}`;
 
 const isDate = (text: unknown): boolean => /^2\d{3}-\d\d-\d\d$/.test(String(text)) && Date.parse(String(text)) > 0;
 
 function isSchedule(schedule: Partial<Schedule> | null): boolean {
-  const { id, action, days, time, countdown, warning, settledThrough, skippedThrough, paused, untilDone } =
+  const { id, action, days, time, countdown, warning, settledThrough, skippedThrough, paused, untilDone, idleMs } =
     schedule ?? {};
   return (
     typeof id === "string" &&
@@ -29,6 +33,7 @@ function isSchedule(schedule: Partial<Schedule> | null): boolean {
     Number.isInteger(warning) &&
     Number(warning) > 0 &&
     [paused, untilDone].every((flag) => flag === undefined || typeof flag === "boolean") &&
+    (idleMs === undefined || (Number.isInteger(idleMs) && idleMs > 0)) &&
     isDate(settledThrough) &&
     isDate(skippedThrough ?? settledThrough)
   );
@@ -41,6 +46,7 @@ export function readBook(): Book {
     return readRecord<Book>(
       statePath(FILE),
       ({ schedules, lastId }) => Array.isArray(schedules) && schedules.every(isSchedule) && Number.isInteger(lastId),
+      NEWEST_VERSION,
     );
   } catch (error) {
     throw new Error(
@@ -55,6 +61,6 @@ export function readBook(): Book {
 export function changeBook<T>(change: (book: Book, save: () => void) => Promise<T>): Promise<T> {
   return withLock("scheduling", () => {
     const book = readBook();
-    return change(book, () => writeRecord(statePath(FILE), book));
+    return change(book, () => writeRecord(statePath(FILE), book, versionOf(book)));
   });
 }

@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync } from "node:fs";
-import { Downloads } from "../activity/downloads";
+import { readIgnored } from "../activity/choices";
+import { Downloads } from "../activity/kinds/downloads";
 import { Look } from "../activity/look";
 import { hasAddon, loadAddon } from "../macos/addon";
 import { readAssertions } from "../macos/assertions";
@@ -8,10 +9,11 @@ import { readBattery } from "../macos/battery";
 import { readDarkWake } from "../macos/dark-wake";
 import { readIdleTime } from "../macos/idle-time";
 import { isLoaded } from "../macos/launchd";
-import { processesIn, readProcessTable } from "../macos/processes";
+import { readProcesses } from "../macos/processes";
 import { readSessions } from "../macos/sessions";
 import { requireMac, systemPath } from "../macos/system-path";
-import { readDiskCounters, readNetworkCounters } from "../macos/traffic";
+import { readIsRaw, readTerminalTimes } from "../macos/terminals";
+import { readDiskCounters, readNetworkCounters, readProcessTraffic } from "../macos/traffic";
 import { readHour12 } from "../macos/user-settings";
 import { messageOf } from "../power/errors";
 import type { Settings } from "../power/preferences";
@@ -61,7 +63,20 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
   },
   "Busy apps (pmset)": async () => `${(await readAssertions()).length} holding the Mac awake, with the system’s own`,
   "Time Machine (tmutil)": async () => ((await readBackup()).isRunning ? "Running" : "Not running"),
-  "Processes (ps)": async () => `${processesIn(await readProcessTable()).length} running`,
+  "Processes (ps)": async () => `${(await readProcesses()).length} running`,
+  async "Terminals (stty)"() {
+    const own = (await readProcesses().catch(() => [])).filter(({ uid }) => uid === process.getuid?.());
+    const terminals = [...new Set(own.flatMap(({ terminal }) => terminal ?? []))].filter(readTerminalTimes);
+    if (!terminals[0]) return "None is open";
+    await readIsRaw(terminals[0]);
+    return `${terminals.length} open`;
+  },
+  "Programs’ traffic (nettop)": async () => `${(await readProcessTraffic()).size} with a connection`,
+  "Ignored jobs"() {
+    const { names, problem } = readIgnored();
+    if (problem) throw new Error(problem);
+    return String(names.length);
+  },
   "Clock format (defaults)": async () => ((await readHour12()) ? "12-hour" : "24-hour"),
   "Network (netstat)": async () => `${(await readNetworkCounters()).size} interfaces`,
   "Disks (ioreg)": async () => `${(await readDiskCounters()).size} disks`,

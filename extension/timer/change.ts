@@ -66,7 +66,8 @@ export async function untilEnded(id: string, store: Store = new Store()): Promis
   }
 }
 
-async function order(what: Order, only?: string): Promise<Timer> {
+/** Has the pending timer, or only the one with this id, do something. It gives the timer as it is then. */
+export async function order(what: Order, only?: string): Promise<Timer> {
   const store = new Store();
   const { pending, problem } = await readStatus(store);
   if (only && pending?.id !== only) throw gone(store, only);

@@ -1,7 +1,7 @@
 import { plainText } from "../macos/plain-text";
 import { ACTIONS } from "../power/actions";
 import { formatMoment, formatTimeLeft, sentences } from "../when/format";
-import type { Ending, Outcome, PastTimer, Timer, Trigger } from "./timer";
+import type { ConditionTrigger, Ending, Outcome, PastTimer, Timer, Trigger } from "./timer";
 
 type Shown = Pick<Timer, "action" | "trigger" | "hour12">;
 
@@ -30,7 +30,7 @@ function describeTrigger(trigger: Trigger, now: number, hour12: boolean): string
   return trigger.words + describeBounds(trigger, now, (at) => formatMoment(at, now, hour12));
 }
 
-function describeBounds(trigger: Trigger & { kind: "condition" }, now: number, format: (at: number) => string): string {
+function describeBounds(trigger: ConditionTrigger, now: number, format: (at: number) => string): string {
   const { notBefore = 0, latest } = trigger;
   const from = notBefore > now ? `, but not before ${format(notBefore).replace(/^at /, "")}` : "";
   return from + (latest ? `, or ${format(latest)} at the latest` : "");

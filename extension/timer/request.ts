@@ -1,12 +1,14 @@
-import type { Onlooker } from "../activity/look";
-import { kindOf } from "../activity/table";
-import { Watch } from "../activity/watch";
+import type { Choices } from "../activity/choices";
+import type { Viewer } from "../activity/look";
+import { CONDITIONS, kindOf } from "../activity/wait/conditions";
+import { Watch } from "../activity/wait/watch";
 import type { ActionId, Guards } from "../power/actions";
 import type { Settings } from "../power/preferences";
 import { SECOND } from "../when/durations";
 import { Refusal } from "../when/text";
 import { instantOf, isCondition, type Moment, type When } from "../when/when";
-import type { Timer, Trigger } from "./timer";
+import { viewerFrom } from "./jobs";
+import type { ConditionTrigger, Timer, Trigger } from "./timer";
 
 /** A `when`, with an action and the preferences that it was asked for under. It is plain JSON. */
 export interface Request {
@@ -28,6 +30,8 @@ export interface Request {
   expiresAt?: number;
   /** `--yes`, which is the only thing that answers the question before a schedule is added. */
   isAnswered?: boolean;
+  /** What the user changed in the list of jobs before setting the timer. */
+  choices?: Choices;
   /** The wrapped command that a `command` condition starts with. */
   command?: Wrapped;
 }
@@ -67,23 +71,35 @@ export function triggerOf({ when, guards, settings, origin }: Request, now: numb
   };
 }
 
-export const onlookerOf = ({ settings, schedule }: Request, front?: Onlooker["front"]): Onlooker => ({
-  assets: settings.assets,
+export const viewerOf = ({ settings, schedule }: Request): Viewer => ({
+  ...viewerFrom(settings.assets),
   isUnattended: Boolean(schedule),
-  front,
 });
 
 /** Like `triggerOf`, but it looks at the clock and the Mac, and throws a refusal if the request can't be set now. */
-export async function checkRequest(request: Request, front?: Onlooker["front"]): Promise<Checked> {
+export async function checkRequest(request: Request, viewer: Viewer = viewerOf(request)): Promise<Checked> {
   const { when } = request;
   const parts = when.kind === "condition" ? [...when.terms, when.latest] : [when];
   if (parts.some((part) => part && "at" in part && part.at <= Date.now())) {
     throw new Refusal("That time has just passed. Try a later one.");
   }
-  const watch = when.kind === "condition" ? await Watch.start(when, onlookerOf(request, front)) : undefined;
+  const watch = when.kind === "condition" ? await Watch.start(when, viewer, request.choices) : undefined;
   const now = Date.now();
   const trigger = triggerOf({ ...request, when: watch?.when ?? when }, now);
-  return { trigger: { ...trigger, ...(watch && { progress: watch.progress }) }, now, watch, caveat: watch?.caveat };
+  return { trigger: { ...trigger, ...(watch && newsOf(watch)) }, now, watch, caveat: watch?.caveat };
+}
+
+/** The part of a trigger that changes with each look. */
+export function newsOf(watch: Watch): Pick<ConditionTrigger, "progress" | "jobs" | "choices" | "isSteady"> {
+  const { progress, jobs, choices, isForEverything, isSteady } = watch;
+  return { progress, jobs, choices: isForEverything ? choices : undefined, isSteady: isSteady || undefined };
+}
+
+/** Whether its timer would wait for a list of jobs that the user can change. */
+export function waitsForEverything({ when }: Request): boolean {
+  return (
+    when.kind === "condition" && when.terms.some((term) => isCondition(term) && CONDITIONS[term.name].isEverything)
+  );
 }
 
 /** How long a timer's warning lasts. A condition's takes the place of the countdown too. */

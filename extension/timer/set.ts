@@ -1,3 +1,4 @@
+import { bulleted, listsOf, summarizeLeftOut } from "../activity/describe";
 import { requireMac } from "../macos/system-path";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
@@ -6,7 +7,7 @@ import { describeTimer, progressOf } from "./describe";
 import type { Request } from "./request";
 import { readStatus } from "./status";
 import { openAnswer } from "./store/socket";
-import type { Timer } from "./timer";
+import { jobsOf, type Timer } from "./timer";
 
 export interface Started {
   timer: Timer;
@@ -37,9 +38,9 @@ export async function setTimer(request: Request): Promise<Started> {
   return openAnswer(answer, "The timer’s process did not start, so nothing was set. Try again, or run Check Setup.");
 }
 
-/** What to tell the user about a new timer, a line each. */
-export function describeStarted({ timer, replaced }: Started): string[] {
-  return [describeTimer(timer), progressOf(timer), replaced && `Replaces: ${replaced}`, timer.caveat].flatMap(
-    (line) => line || [],
-  );
+/** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */
+export function describeStarted({ timer, replaced }: Started, isBrief: boolean = false): string[] {
+  const jobs = isBrief ? [summarizeLeftOut(jobsOf(timer))] : listsOf(jobsOf(timer)).map(bulleted);
+  const lines = [describeTimer(timer), progressOf(timer), ...jobs, replaced && `Replaces: ${replaced}`, timer.caveat];
+  return lines.filter((line): line is string => Boolean(line));
 }

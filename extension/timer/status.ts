@@ -1,12 +1,23 @@
+import { type JobList, listsOf } from "../activity/describe";
 import { notify } from "../macos/dialog";
 import { hour12OrDefault } from "../macos/user-settings";
 import { messageOf } from "../power/errors";
 import { formatMoment } from "../when/format";
 import { describeEnding, describeOutcome, describeTimer, progressOf } from "./describe";
-import { NewerRecord } from "./store/record";
+import { NewerRecord } from "../macos/record";
 import { isAlive } from "./store/socket";
 import { Store } from "./store/store";
-import { type Ending, LATEST_MS, MISSED, type Outcome, type PastTimer, STOPPED, type Timer, wentWrong } from "./timer";
+import {
+  type Ending,
+  jobsOf,
+  LATEST_MS,
+  MISSED,
+  type Outcome,
+  type PastTimer,
+  STOPPED,
+  type Timer,
+  wentWrong,
+} from "./timer";
 
 export const NO_TIMER = "No timer is pending.";
 
@@ -59,6 +70,8 @@ export interface Summary {
   headline: string;
   /** What it is waiting for now. */
   progress?: string;
+  /** Each of several jobs that it waits for, and those that it leaves out. */
+  lists: JobList[];
   caveat?: string;
   /** Newest first: "Restart: missed", then "today at 9:00 PM." and the reason. */
   recent: { title: string; detail: string }[];
@@ -70,6 +83,7 @@ export async function summarize({ pending, problem, recent }: Status): Promise<S
   return {
     headline: pending ? describeTimer(pending) : (problem ?? NO_TIMER),
     progress: pending && progressOf(pending),
+    lists: listsOf(pending && jobsOf(pending)),
     caveat: pending?.caveat,
     recent: recent.map((past) => ({
       title: describeOutcome(past),

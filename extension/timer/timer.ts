@@ -1,3 +1,5 @@
+import type { Choices } from "../activity/choices";
+import type { ListedJob } from "../activity/job";
 import { MINUTE, SECOND } from "../when/durations";
 
 export const SNOOZE_MS = 15 * MINUTE;
@@ -23,11 +25,19 @@ export type Trigger =
       of?: { kind: string; at?: number }[];
       /** What it is waiting for now, in sentences. */
       progress?: string;
+      /** The jobs that it waits for, and those that it leaves out. */
+      jobs?: ListedJob[];
+      /** What the user has changed in that list. Only a wait for everything has a list that can be changed. */
+      choices?: Choices;
+      /** It only glances at one steady job, so the rest of its list can be stale until it is asked to look. */
+      isSteady?: true;
       /** If the Mac sleeps through its warning, it goes back to waiting. */
       outlastsSleep?: true;
       /** It waits for wrapped commands, and another can join it. */
       isJoinable?: true;
     };
+
+export type ConditionTrigger = Extract<Trigger, { kind: "condition" }>;
 
 /** A timer as it is stored. */
 export interface Timer {
@@ -87,6 +97,15 @@ export const STOPPED: Ending = {
     "Its process was ended, perhaps by a restart or by quitting the app that set it. Nothing was sent. " +
     "To let timers outlast that app, allow it under Background App Activity in System Settings.",
 };
+
+export function jobsOf({ trigger }: Partial<Pick<Timer, "trigger">>): ListedJob[] {
+  return (trigger?.kind === "condition" && trigger.jobs) || [];
+}
+
+/** Only a timer that waits for everything has any. */
+export function choicesOf({ trigger }: Partial<Pick<Timer, "trigger">>): Choices | undefined {
+  return trigger?.kind === "condition" ? trigger.choices : undefined;
+}
 
 /** How much of a timer's wait is left, from 1 to 0. There is no telling for a condition, which stays at 1. */
 export function fractionLeft({ trigger, setAt }: Timer, now: number): number {

@@ -1,11 +1,13 @@
 import type { LaunchProps } from "@raycast/api";
 import { type ReactElement, useEffect, useState } from "react";
+import type { Choices } from "../activity/choices";
 import { type ActionId, getAction, type Guards } from "../power/actions";
-import { readGuards, readSettings, saveGuards } from "../raycast/preferences";
+import { readGuards, readSettings, savedGuards, saveGuards } from "../raycast/preferences";
 import { tryWhen } from "../when/parse-when";
 import { Refused } from "./notice";
 import { ActNow } from "./now/act-now";
 import { AddSchedule } from "./schedules/add-schedule";
+import type { ScreenFor } from "./screen";
 import { SetTimer } from "./timer/set-timer";
 
 /** Makes the Raycast command for an action. It never reads the launch context, which any web page can set. */
@@ -22,20 +24,29 @@ export function actionCommand(
   };
 }
 
-/** An action from start to finish, now or on a timer. */
-export function ActionView({
-  action,
-  guards,
-  typed,
-}: {
+interface Props {
   action: ActionId;
   guards: Guards;
   typed: string;
-}): ReactElement {
+  choices?: Choices;
+}
+
+/** An action from start to finish, now or on a timer. */
+function ActionView({ action, guards, typed, choices }: Props): ReactElement {
   const [when] = useState(() => tryWhen(typed));
   if (when instanceof Error) return <Refused error={when} />;
-  const request = { action, when, typed, guards, settings: readSettings() };
+  const request = { action, when, typed, guards, choices, settings: readSettings() };
   if (when.kind === "schedule") return <AddSchedule request={request} repeat={when} />;
-  const screenFor = (other: string): ReactElement => <ActionView action={action} guards={guards} typed={other} />;
-  return when.kind === "now" ? <ActNow {...{ request, screenFor }} /> : <SetTimer {...{ request, screenFor }} />;
+  if (when.kind === "now") return <ActNow request={request} screenFor={screenFor} />;
+  return <SetTimer request={request} screenFor={screenFor} />;
 }
+
+/** Only an action's own command can read its guards, so this asks first, and keeps the countdown that it last had. */
+function PickedAction(props: Omit<Props, "guards">): ReactElement {
+  const [guards] = useState(() => savedGuards(getAction(props.action)));
+  return <ActionView {...props} guards={guards} />;
+}
+
+export const screenFor: ScreenFor = (action, typed, choices) => (
+  <PickedAction action={action} typed={typed} choices={choices} />
+);

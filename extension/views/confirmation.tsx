@@ -2,11 +2,8 @@ import { Action, ActionPanel, Icon, Keyboard, openCommandPreferences } from "@ra
 import { createDeeplink } from "@raycast/utils";
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import type { Question } from "../guards/question";
-import { escapeMarkdown, paragraphs } from "./markdown";
+import { escapeMarkdown, listMarkdown, paragraphs } from "./markdown";
 import { Pushed, Screen } from "./screen";
-
-/** The screen for the same action with another `when`. */
-export type ScreenFor = (typed: string) => ReactElement;
 
 interface Props {
   question: Question;
@@ -17,11 +14,21 @@ interface Props {
   children: ReactNode;
   /** Other `when`s for the same action. They appear later, and so come last. */
   instead?: { title: string; typed: string }[];
-  screenFor?: ScreenFor;
+  screenFor?: (typed: string) => ReactElement;
+  /** The action that leads to the list of jobs. */
+  showJobs?: ReactNode;
 }
 
-export function Confirmation({ question, next, quicklink, children, instead = [], screenFor }: Props): ReactElement {
-  const { subject, details, goingOn } = question;
+export function Confirmation({
+  question,
+  next,
+  quicklink,
+  children,
+  instead = [],
+  screenFor,
+  showJobs,
+}: Props): ReactElement {
+  const { subject, details, lists } = question;
   const { command, name, when } = quicklink;
   const link = useMemo(() => createDeeplink({ command, arguments: when ? { when } : undefined }), [command, when]);
   return (
@@ -30,8 +37,7 @@ export function Confirmation({ question, next, quicklink, children, instead = []
         `# ${escapeMarkdown(subject)}?`,
         ...details.map((detail) => escapeMarkdown(detail).replace(/^Replaces:/, "**$&**")),
         `Press **↵** to ${next}, or **Esc** to leave.`,
-        goingOn && `### ${goingOn.heading}`,
-        goingOn?.lines.map((line) => `- ${escapeMarkdown(line)}`).join("\n"),
+        ...lists.map(listMarkdown),
       )}
       actions={
         <ActionPanel>
@@ -40,6 +46,7 @@ export function Confirmation({ question, next, quicklink, children, instead = []
             <Action.CreateQuicklink quicklink={{ name, link }} shortcut={Keyboard.Shortcut.Common.Save} />
             <Action title="Open Preferences" icon={Icon.Gear} onAction={openCommandPreferences} />
           </ActionPanel.Section>
+          {showJobs && <ActionPanel.Section title="Jobs">{showJobs}</ActionPanel.Section>}
           <ActionPanel.Section title="Instead">
             {instead.map(({ title, typed }) => (
               <Action.Push

@@ -1,18 +1,19 @@
 // What screens read from the Mac and from the timer, without holding up their first frame.
 import { usePromise } from "@raycast/utils";
 import { useEffect, useState } from "react";
-import type { Busy } from "../activity/activity";
+import type { Job } from "../activity/job";
 import { Look } from "../activity/look";
-import { readInterruptions, surveyTwice } from "../activity/survey";
+import { goingOn, readInterruptions, surveyTwice } from "../activity/survey";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
-import { onlookerOf, type Request } from "../timer/request";
-import { readStatus, type Status } from "../timer/status";
+import { readFreshStatus } from "../timer/jobs";
+import { type Request, viewerOf } from "../timer/request";
+import type { Status } from "../timer/status";
 import { SECOND } from "../when/durations";
 
 /** The timers as they are, whichever front changed them. It looks again every second. */
 export function useStatus(): { status?: Status; refresh: () => Promise<unknown> } {
-  const { data, revalidate } = usePromise(() => readStatus());
+  const { data, revalidate } = usePromise(() => readFreshStatus());
   useEffect(() => {
     const interval = setInterval(revalidate, SECOND);
     return () => clearInterval(interval);
@@ -26,8 +27,12 @@ export function useHour12(): boolean {
 }
 
 /** What a request's action would interrupt, as far as has been found. */
-export function useInterruptions(request: Request): Busy[] {
-  return useEach(() => readInterruptions(getAction(request.action), new Look(onlookerOf(request)), surveyTwice));
+export function useInterruptions(request: Request): { jobs: Job[]; whens: string[] } {
+  const found = useEach(() => readInterruptions(getAction(request.action), new Look(viewerOf(request)), surveyTwice));
+  const jobs = goingOn(found);
+  // These become actions, so they stay in the order that they were found in.
+  const whens = found.filter(({ id }) => jobs.some((job) => job.id === id)).flatMap(({ when }) => when ?? []);
+  return { jobs, whens: [...new Set(whens)] };
 }
 
 /** Starts some readings after the first frame, and gives what they have found so far. A slow one holds up no other. */

@@ -1,5 +1,10 @@
 import { Detail } from "@raycast/api";
 import { createContext, type ReactElement, type ReactNode, useContext } from "react";
+import type { Choices } from "../activity/choices";
+import type { ActionId } from "../power/actions";
+
+/** The screen for an action and a `when` that the user has picked from a list. It always asks first. */
+export type ScreenFor = (action: ActionId, typed: string, choices?: Choices) => ReactElement;
 
 const Title = createContext<string | undefined>(undefined);
 

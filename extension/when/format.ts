@@ -20,6 +20,19 @@ export function formatTimeLeft(ms: number): string {
   return formatDelay(ms > 10 * MINUTE ? Math.round(ms / MINUTE) * MINUTE : ms);
 }
 
+/** How long something has gone on, as roughly as a person would say it: "40 s", "12 min", "2 h 5 min" or "31 h". */
+export function formatAge(ms: number): string {
+  let unit = SECOND;
+  if (ms >= MINUTE) unit = MINUTE;
+  if (ms >= 10 * HOUR) unit = HOUR;
+  return formatDelay(Math.floor(ms / unit) * unit);
+}
+
+/** "a", "a and b" or "a, b and c". */
+export function listOf(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
 /** "1 of 2 min", or "20 of 30 s". */
 export function formatProgress(ms: number, wholeMs: number): string {
   const [unit, name] = wholeMs % MINUTE === 0 && wholeMs > MINUTE ? [MINUTE, "min"] : [SECOND, "s"];
@@ -72,16 +85,14 @@ export function formatWhen(when: When, hour12: boolean): string {
 }
 
 /** "every weekday at 11:00 PM". */
-export function formatRepeat({ days, time, untilDone }: Omit<Repeat, "kind">, hour12: boolean): string {
-  const names = days
-    .map((day) => WEEKDAYS[day % 7])
-    .join(", ")
-    .replace(/, (?=\w+$)/, " and ");
+export function formatRepeat({ days, time, untilDone, idleMs }: Omit<Repeat, "kind">, hour12: boolean): string {
+  const names = listOf(days.map((day) => WEEKDAYS[day % 7] ?? ""));
   const which = { "1234567": "day", "12345": "weekday" }[days.join("")] ?? names;
   const [hours = 0, minutes = 0] = time.split(":").map(Number);
   // No zone changes its clocks on that day.
   const clock = formatTime(new Date(2001, 0, 15, hours, minutes).getTime(), hour12);
-  return `every ${which} at ${clock}${untilDone ? " and when done" : ""}`;
+  const idle = idleMs ? ` and when idle for ${formatDelay(idleMs)}` : "";
+  return `every ${which} at ${clock}${untilDone ? " and when done" : ""}${idle}`;
 }
 
 const SMALL_WORDS = /^(a|an|and|at|for|in|of|on|or|the|to)$/;

@@ -26,7 +26,7 @@ export function parseRepeat(typed: string): Repeat | undefined {
   ) {
     throw new Refusal(`A schedule takes days of the week and a time, and no intervals. ${EXAMPLES}`);
   }
-  const { text, untilDone } = withoutCondition(lower);
+  const { text, ...waits } = withoutCondition(lower);
   if (readDays(text)) throw new Refusal(`${quote(typed)} needs a time of day. ${EXAMPLES}`);
 
   const words = text.split(" ");
@@ -38,13 +38,13 @@ export function parseRepeat(typed: string): Repeat | undefined {
     ] as const) {
       const days = readDays(daysText);
       const clock = days && readClock(timeText.replace(/^(at |@ ?)?/, "at "), days.period);
-      if (clock && !clock.day) return { ...repeatOf(days.days, clock, typed), ...(untilDone && { untilDone }) };
+      if (clock && !clock.day) return { ...repeatOf(days.days, clock, typed), ...waits };
     }
   }
   throw new Refusal(`${quote(typed)} is not some days and one time. ${EXAMPLES}`);
 }
 
-function withoutCondition(text: string): { text: string; untilDone?: true } {
+function withoutCondition(text: string): { text: string } & Pick<Repeat, "untilDone" | "idleMs"> {
   for (const { 0: joint, index } of text.matchAll(/,? (?:and|or) | (?=when |after |once )/g)) {
     const [before, after] = [text.slice(0, index), text.slice(index + joint.length)];
     const isFirst = new RegExp(REPEATS).test(before);
@@ -52,7 +52,11 @@ function withoutCondition(text: string): { text: string; untilDone?: true } {
     if (!condition) continue;
     if (condition.name === "done" && !condition.quietMs && joint !== " or ")
       return { text: isFirst ? before : after, untilDone: true };
-    throw new Refusal("A schedule can wait until all is done, and for nothing else. Try “every night at 1 and done”.");
+    if (condition.name === "idle" && joint !== " or ")
+      return { text: isFirst ? before : after, idleMs: condition.amount };
+    throw new Refusal(
+      "A schedule can wait until all is done or the Mac is idle, and for nothing else. Try “every night at 1 and done”.",
+    );
   }
   return { text };
 }

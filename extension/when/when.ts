@@ -1,8 +1,9 @@
-/** Something on the Mac to wait for. `activity/table.ts` has a row for each name. */
+/** Something on the Mac to wait for. `activity/wait/conditions.ts` has a row for each name. */
 export interface Condition {
   name:
     | "done"
     | "work"
+    | "agent"
     | "copy"
     | "process"
     | "command"
@@ -44,6 +45,8 @@ export interface Repeat {
   time: string;
   /** "… and done" */
   untilDone?: true;
+  /** "… and idle 20m" */
+  idleMs?: number;
 }
 
 /** What was typed, understood. */

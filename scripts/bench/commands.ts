@@ -1,12 +1,15 @@
+import { once } from "node:events";
 import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SimulatedMac } from "../../test/simulator/mac/simulated-mac";
 import { ROOT } from "../../test/simulator/paths";
+import { hrtime } from "../../test/simulator/raycast/protocol";
 import { Run } from "../../test/simulator/raycast/run";
 import { until } from "../../test/simulator/until";
 import { ray } from "../ray";
 import { type Figure, sideBySide } from "./measure";
+import { furnish } from "./waiting";
 
 /** Builds the commands in baselines/ with the same `ray build` as ours. */
 function buildBaselines(): string {
@@ -37,6 +40,10 @@ export async function measureCommands(mac: SimulatedMac): Promise<Figure[]> {
     await sleep(100);
     return times.firstFrame - times.launch;
   }
+  async function firstRows(run: Run): Promise<number> {
+    while (run.rows.length === 0) await once(run, "change");
+    return hrtime() - run.times.launch;
+  }
   async function keyUntil(run: Run, end: () => number | undefined): Promise<number> {
     await sleep(600);
     await run.enter();
@@ -54,7 +61,11 @@ export async function measureCommands(mac: SimulatedMac): Promise<Figure[]> {
     () => withRun("restart", firstFrame),
     () => withRun("empty", firstFrame, baselines),
   );
+  furnish(mac, { size: 1, work: "an encode" });
+  const rows: number[] = [];
+  while (rows.length < 11) rows.push(await withRun("activity", firstRows));
   return [
+    { name: "Launch to Activity's first rows, slowest", unit: "ms", ours: Math.max(...rows), limit: 700 },
     { name: "Keypress to AESendMessage", unit: "ms", ...send, limit: 0.15 },
     { name: "Launch to first frame", unit: "ms", ...frame, limit: 1.25 },
   ];

@@ -1,9 +1,11 @@
 // Runs a built command in the terminal against the simulated Mac: npm run demo -- [command] [when]
+// With no command, it shows `sleep when done` waiting for a real one.
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildAll } from "../../test/simulator/build";
 import { type Dialog, SimulatedMac } from "../../test/simulator/mac/simulated-mac";
 import { Run } from "../../test/simulator/raycast/run";
 import { draw, interactive, readKeys } from "./terminal";
+import { showWaiting } from "./waiting";
 
 /** Without a terminal nobody can stop it, so it does not sit through a long timer. */
 const UNATTENDED_MS = 45_000;
@@ -63,7 +65,7 @@ async function show(mac: SimulatedMac, run: Run): Promise<void> {
   if (quit && mac.waiters().length > 0) console.log("The demo ends here, and takes its timer with it.");
 }
 
-async function demo([command = "restart", ...words]: string[]): Promise<void> {
+async function demo([command, ...words]: string[]): Promise<void> {
   console.log("Building the extension and the simulator…");
   buildAll();
   const when = words.join(" ");
@@ -71,8 +73,12 @@ async function demo([command = "restart", ...words]: string[]): Promise<void> {
   const preferences = when ? { confirm: true, warning: "10" } : {};
   const mac = new SimulatedMac();
   try {
-    const run = new Run(command, { env: mac.env, clock: "real", arguments: { when }, preferences });
-    await show(mac, run).finally(() => run.dispose());
+    if (command) {
+      const run = new Run(command, { env: mac.env, clock: "real", arguments: { when }, preferences });
+      await show(mac, run).finally(() => run.dispose());
+    } else {
+      await showWaiting(mac);
+    }
     console.log(`\nThe simulated loginwindow received: ${mac.events().join(", ") || "nothing"}`);
     console.log("This was a simulation. Nothing was sent to a real Mac.");
   } finally {

@@ -84,7 +84,7 @@ test("the system's own noise is left out, and helpers and the audio server speak
       [10, "Slack Helper (GPU)", "Call", { type: "NoIdleSleepAssertion" }],
       [11, "newdaemond", "Busy"],
       sound(12),
-      caffeinate("Process ID 14"),
+      caffeinate("on behalf of Process ID 14"),
       [15, "sharingd", "Handoff"],
       [16, "Old", "Gone", { rest: "(timed out)" }],
       [17, "Typing", "Keys", { type: "UserIsActive" }],
@@ -139,7 +139,7 @@ test("a film in Safari and a command under caffeinate are listed, and what only 
     assertions(
       [20, "Safari", "com.apple.WebCore: HTMLMediaElement playback", { type: "PreventUserIdleDisplaySleep" }],
       sound(21),
-      caffeinate("'rsync' (pid 900)"),
+      caffeinate("on behalf of 'rsync' (pid 900)"),
       [30, "Notion", "Electron", { age: "08:00:00" }],
       [
         40,

@@ -1,6 +1,6 @@
 // Over any history of readings, nothing fires unless every condition was seen quiet for its whole time.
 import fc from "fast-check";
-import { isDone, observe } from "../../extension/activity/quiet";
+import { isDone, observe } from "../../extension/activity/wait/quiet";
 import { Rate } from "../../extension/activity/rate";
 import { advance } from "../../extension/timer/waiter/stages";
 
@@ -11,7 +11,7 @@ const weighted = (table) =>
 
 test("it fires only after each was seen busy, and then quiet throughout, with the Mac awake", () => {
   const QUIET_MS = [30_000, 120_000];
-  const reading = weighted({ quiet: 60, busy: 3, lone: 2, failed: 1 });
+  const reading = weighted({ quiet: 60, busy: 3, spike: 2, input: 1, failed: 1 });
   const step = fc.record({
     readings: fc.tuple(reading, reading),
     sleep: weighted({ 0: 100, 8000: 1, 600000: 1, "-60000": 1 }).map(Number),
@@ -41,7 +41,7 @@ test("it fires only after each was seen busy, and then quiet throughout, with th
         const from = place - (ms + wait.warningMs) / POLL;
         const watched = steps.slice(from, place + 1);
         expect(steps.slice(0, Math.max(0, from)).map((each) => each.readings[term])).toContain("busy");
-        expect(watched.filter((each) => /busy|failed/.test(each.readings[term]))).toEqual([]);
+        expect(watched.filter((each) => /busy|input|failed/.test(each.readings[term]))).toEqual([]);
         expect([watched.slice(1).some((each) => each.sleep), readings[term]]).toEqual([false, "quiet"]);
       }
       return;
@@ -60,8 +60,8 @@ test("a rate is done only if its average was under the threshold, with no two bu
     const rate = new Rate(QUIET_MS);
     let quiet = { hasStarted: true };
     for (const [place, each] of loads.entries()) {
-      const [busy] = rate.judge({ at: place * POLL, purpose: "poll" }, each, POLL, {});
-      quiet = observe(quiet, (busy && (busy.isLone ? "lone" : "busy")) ?? "quiet", place * POLL);
+      const reading = rate.judge({ at: place * POLL, purpose: "poll" }, each, POLL);
+      quiet = observe(quiet, reading, place * POLL);
       if (isDone(quiet, QUIET_MS) !== true) continue;
       done++;
       const watched = loads.slice(place - QUIET_MS / POLL + 1, place + 1);

@@ -46,8 +46,8 @@ describe("an app's work", () => {
         menuBar.actions.includes("Quiet for 1 of 2 min.") && menu.frame.rows[0]?.details[0] === "Quiet for 1 of 2 min.",
     );
     expect((await cli("status")).stdout).toContain("\nQuiet for 1 of 2 min.\n");
-    expect((await expectWarningAfter(MINUTE - POLL)).text).toContain("HandBrake finished.");
-    expect(await expectSleep()).toBe("HandBrake finished. It was then quiet for 2 min.");
+    expect((await expectWarningAfter(MINUTE - POLL)).text).toContain("HandBrake was still running");
+    expect(await expectSleep()).toBe("HandBrake was still running, and had been quiet for 3 min.");
   });
 
   test.each([
@@ -145,10 +145,10 @@ describe("processes of a name", () => {
     await expectWarningAfter(0);
   });
 
-  test("words that name nothing get what is going on, and what could be typed", async () => {
+  test("words that name nothing get what could be typed", async () => {
     running(handBrake(2));
     expect(await setTimer("sleep", "after torrent downloads are finished")).toBe(
-      "Nothing that is running is called “torrent downloads”. HandBrake is working, 200% CPU. Try “when done” or “when HandBrake finishes”.",
+      "Nothing that is running is called “torrent downloads”. Try “when HandBrake finishes”.",
     );
   });
 });
@@ -312,7 +312,7 @@ describe("when done", () => {
         .sort(),
     ).toEqual(["assertions", "backup", "disks", "network", "processes"]);
     await expectWarningAfter(2 * MINUTE - POLL);
-    expect(await expectSleep()).toBe("Disk activity finished. It was then quiet for 2 min.");
+    expect(await expectSleep()).toBe("The disks went quiet. It was then quiet for 2 min.");
   });
 
   test("background, the system and other users are nothing to wait for", async () => {
@@ -331,7 +331,7 @@ describe("when done", () => {
       status: 2,
       stderr: expect.stringContaining("Nothing is going on"),
     });
-    running([30, app("Notion"), { cpu: 0.02 }]);
+    running([30, app("Notion"), { cpu: 0.06 }]);
     expect(await triggerJson("when done")).toEqual({ kind: "done" });
   });
 
@@ -361,9 +361,15 @@ describe("when done", () => {
     ]);
     const report = {
       activity: [
-        { kind: "app", text: expect.stringMatching(/^HandBrake is keeping/), when: "when HandBrake finishes" },
-        { kind: "backup", text: "A Time Machine backup is 40% done.", when: "after the backup" },
+        {
+          kind: "app",
+          name: "HandBrake",
+          text: expect.stringMatching(/^HandBrake is keeping/),
+          when: "when HandBrake finishes",
+        },
+        { kind: "backup", name: "backup", text: "A Time Machine backup is 40% done.", when: "after the backup" },
       ],
+      leftOut: [],
       problems: ["The output of /usr/sbin/ioreg was not understood."],
     };
     expect([JSON.parse(json.stdout), tool.last("result").options]).toEqual([report, report]);

@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { parsePlist, runAgent } from "../simulator/mac/launchd";
-import { app, processes, sessions, wake } from "../simulator/mac/outputs";
+import { app, idle, processes, sessions, wake } from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";
 import { cli, start, startInTerminal } from "../support/cli";
@@ -128,6 +128,22 @@ describe("the check", () => {
     expect([(await ended()).outcome, mac.events()]).toEqual(["expired", []]);
   });
 
+  test("P5: “and idle 20m” waits until nobody has used the Mac, and an older copy can't act on it without that", async () => {
+    await add("restart daily 3am and idle 20m");
+    expect((await json("schedules")).schedules[0].trigger).toMatchObject({ time: "03:00", idleSeconds: 1200 });
+    const old = await start(process.execPath, ["test/released/8d3ef75/bin/power-commands.cjs", "schedules"]).done;
+    expect(old.stderr).toContain("newer");
+    await checkAt("2027-01-13T02:57+01:00");
+    await mac.pass(5 * MINUTE);
+    expect((await json("status")).progress).toMatch(/^Idle for 10 of 20 min/);
+    says("idle", idle(1200));
+    await mac.pass(MINUTE + 10 * SECOND);
+    expect(await fired()).toEqual(["aevt/rest"]);
+    await add("sleep daily 11pm");
+    await cli("schedules remove 1");
+    expect(JSON.parse(fs.readFileSync(book(), "utf8")).version).toBe(1);
+  });
+
   test("“and done” waits for work, and reads no Downloads", async () => {
     await add("sleep every night at 1 and done");
     fs.writeFileSync(join(mac.downloads, "film.part"), "");
@@ -140,7 +156,7 @@ describe("the check", () => {
     });
     expect([(await cli("snooze 7h")).status, (await json("status")).pending.trigger.kind]).toEqual([2, "all"]);
     says("processes", processes());
-    await mac.pass(3 * MINUTE + 20 * SECOND);
+    await mac.pass(3 * MINUTE + 40 * SECOND);
     expect(await fired()).toEqual(["aevt/slep"]);
   });
 });
@@ -286,7 +302,7 @@ test("it survives an update of Node or the product, and acts no more while there
 test.each([
   ["damaged", (text) => text.slice(0, 60)],
   ["damaged", (text) => text.replace("[1,2,3,4,5]", "[]")],
-  ["newer", (text) => text.replace('"version":1', '"version":2')],
+  ["newer", (text) => text.replace('"version":1', '"version":3')],
 ])("a file that is %s never acts, is reported, and is not overwritten", async (cause, change) => {
   await add();
   const text = change(fs.readFileSync(book(), "utf8"));

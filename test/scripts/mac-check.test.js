@@ -21,7 +21,10 @@ async function onSimulatedMac(editSdk = (text) => text) {
   );
   const isRunning = (key) => mac.calls(key).some(({ pid }) => commandOf(pid));
   const showing = setInterval(() => {
-    says("assertions", assertions(...(isRunning("own-assertion") ? [caffeinate("'/bin/cat' (pid 70)")] : [])));
+    says(
+      "assertions",
+      assertions(...(isRunning("own-assertion") ? [caffeinate("on behalf of '/bin/cat' (pid 70)")] : [])),
+    );
     says("processes", processes(...(isRunning("own-work") ? [[71, "/usr/bin/yes", { cpu: 1 }]] : [])));
   }, 100);
   return testMac().finally(() => clearInterval(showing));

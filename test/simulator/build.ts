@@ -37,7 +37,8 @@ export function buildSimulator(): void {
 /** Does nothing if neither the source nor the arguments have changed. The addon's hold a hash of its own sources. */
 function compile(name: string, output: string, args: string[] = []): void {
   const [source, file] = [join(__dirname, "mac", name), join(SIMULATOR, output)];
-  const hash = createHash("sha256").update(readFileSync(source)).update(args.join()).digest("hex");
+  const header = readFileSync(join(__dirname, "mac/real-terminals.h"));
+  const hash = createHash("sha256").update(readFileSync(source)).update(header).update(args.join()).digest("hex");
   if (existsSync(file) && existsSync(`${file}.hash`) && readFileSync(`${file}.hash`, "utf8") === hash) return;
   run("c++", [source, ...args, "-Wall", "-Werror", "-o", file]);
   writeFileSync(`${file}.hash`, hash);

@@ -26,3 +26,28 @@ export async function expectSleep() {
   expect([outcome, mac.events()]).toEqual(["sent", ["aevt/slep"]]);
   return reason;
 }
+
+/** For a wait whose looks don't fall on known seconds. It gives the dialog. */
+export async function expectWarningWithin(latestMs, soonestMs) {
+  await expectWaiting(soonestMs);
+  for (let ms = soonestMs; ms < latestMs && !(await isWarning()); ms += 2 * SECOND) await mac.pass(2 * SECOND);
+  expect(await isWarning()).toBe(true);
+  return until(() => mac.openDialog());
+}
+
+/**
+ * Opens a simulated terminal, and gives the rows of its shell, whose pid is 2000 + 10 × its number, and of a chain of
+ * programs in its foreground. Each is a path and its details, and is started by the one before.
+ */
+export function inTerminal(number, terminal = {}, ...programs) {
+  mac.terminal(number, terminal);
+  const shell = 2000 + 10 * number;
+  return [
+    [shell, "-zsh", { terminal: number, state: programs.length > 0 ? "S" : "S+" }],
+    ...programs.map(([path, details], place) => [
+      shell + place + 1,
+      path,
+      { terminal: number, parent: shell + place, ...details },
+    ]),
+  ];
+}

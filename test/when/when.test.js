@@ -92,7 +92,7 @@ test.each(
     "a date in either order": "3/4|1/13 9am",
     "morning or evening": "every day at 9|weekdays 9:30|Mondays at 12|every night at 5",
     "no intervals": "every 2 hours|every other day at 9pm|hourly|every 30m|weekly at 3am",
-    "for nothing else": "weekdays 11pm and after downloads|every night at 1 and idle 20m|daily 07:00 or when done",
+    "for nothing else": "weekdays 11pm and after downloads|every night at 1 and battery 10%|daily 07:00 or when done",
     "once or each week": "mon-fri 11pm|mon, wed 6pm",
     "some days and one time": "weekdays 11pm please|daily 7am and 7pm|every day tomorrow 7am",
     "200 characters": "1".repeat(201),

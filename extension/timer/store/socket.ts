@@ -1,14 +1,18 @@
 // Each waiting process listens on a Unix socket. The system closes it however the process ends, so unlike a pid it
 // can't be mistaken for someone else's, and looking at it starts no process.
+
 import { mkdtempSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
 import type { Socket } from "node:net";
 import { basename, dirname } from "node:path";
+import type { Choices } from "../../activity/choices";
 import { messageOf } from "../../power/errors";
 import { Refusal } from "../../when/text";
 
 export type Order =
   | { snooze: number }
   | { nowAt: number }
+  | { relist: true }
+  | { move: string; to?: keyof Choices }
   | { join: { id: string; name: string }; warningMs: number; keepAwake: boolean }
   | { exited: string; status: number };
 export type Answer<T> = { value: T } | { error: string; isRefusal: boolean };

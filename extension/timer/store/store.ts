@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, stat
 import { statePath } from "../../macos/system-path";
 import { Refusal } from "../../when/text";
 import { type Ending, type Outcome, OUTCOMES, type PastTimer, type Timer } from "../timer";
-import { readRecord, writeRecord } from "./record";
+import { readRecord, writeRecord } from "../../macos/record";
 
 const KEPT = 20;
 const ID = "\\d{8}-[a-z0-9]+";
@@ -100,6 +100,10 @@ export class Store {
   /** Newest first. There is more than one only for the moment that it takes a new timer to replace the last. */
   pendingIds(): string[] {
     return this.markers().flatMap(({ id, state }) => (state === "pending" ? id : []));
+  }
+
+  tryPendingIds(): string[] {
+    return orNothing(() => this.pendingIds()) ?? [];
   }
 
   newestId(): string | undefined {

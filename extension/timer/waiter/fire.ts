@@ -5,7 +5,7 @@ import { MINUTE } from "../../when/durations";
 import { sentences } from "../../when/format";
 import { endTimer } from "../status";
 import { LATEST_MS, MISSED } from "../timer";
-import type { Job } from "./job";
+import type { Waiter } from "./waiter";
 import { isStillLoggedIn } from "./login";
 
 const GRACE_MS = 3 * MINUTE;
@@ -13,10 +13,10 @@ const GRACE_MS = 3 * MINUTE;
 const WITHOUT_CONSENT = "Automation was refused, so the direct event was sent, and windows will reopen.";
 
 /**
- * Sends the job's action, unless another process has ended the timer. It returns whether macOS accepted a request.
+ * Sends the waiter's action, unless another process has ended the timer. It returns whether macOS accepted a request.
  * `reason` is what ended the wait.
  */
-export async function fire({ request, action, store, timer: { id } }: Job, reason?: string): Promise<boolean> {
+export async function fire({ request, action, store, timer: { id } }: Waiter, reason?: string): Promise<boolean> {
   // A newer timer may not have got as far as replacing this one.
   const outcome = store.newestId() === id ? "sent" : "replaced";
   // Recorded first, because macOS asks this process to quit within half a second of a restart.
@@ -43,7 +43,7 @@ export async function fire({ request, action, store, timer: { id } }: Job, reaso
 }
 
 /** macOS never tells the sender that an app refused to quit. Still being here a while later does. */
-export async function followUp({ action, store, login, timer }: Job, endedBy?: string): Promise<void> {
+export async function followUp({ action, store, login, timer }: Waiter, endedBy?: string): Promise<void> {
   if (!action?.ends) return;
   await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
   if ((await isStillLoggedIn(login)) ?? action.ends === "every process") {

@@ -4,7 +4,7 @@ import { writeSync } from "node:fs";
 import { leaveWorkingFolder } from "../../macos/system-path";
 import { messageOf } from "../../power/errors";
 import { snoozeTimer } from "../change";
-import type { Launch } from "./job";
+import type { Launch } from "./waiter";
 import { runTimer } from "./run";
 
 const [role, argument = ""] = process.argv.slice(2);

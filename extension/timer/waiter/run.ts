@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeSync } from "node:fs";
+import { choose } from "../../activity/choices";
 import { POLL_MS } from "../../activity/thresholds";
 import { isDarkWake } from "../../macos/dark-wake";
 import { notify, showDialog } from "../../macos/dialog";
@@ -9,7 +10,7 @@ import { tellIfWrong } from "../status";
 import { type Answer, ANSWER_TIMEOUT_MS, errorAnswer, listen, type Order } from "../store/socket";
 import { STOPPED } from "../timer";
 import { fire, followUp } from "./fire";
-import { type Job, type Launch, prepareJob, takeOver } from "./job";
+import { type Waiter, type Launch, prepareWaiter, takeOver } from "./waiter";
 import { type Verdict, Waiting } from "./wait";
 import { Wrappers } from "./wrappers";
 
@@ -17,15 +18,17 @@ const STDOUT = 1;
 
 /** The whole life of a timer. Whoever asked for it reads one answer from standard output. */
 export async function runTimer(launch: Launch): Promise<void> {
-  let job: Job, waiting: Waiting, wrappers: Wrappers, hangUp: (() => void) | undefined;
+  let waiter: Waiter, waiting: Waiting, wrappers: Wrappers, hangUp: (() => void) | undefined;
   try {
-    job = await prepareJob(launch);
-    waiting = new Waiting(job);
-    wrappers = new Wrappers(job, waiting);
-    hangUp = await listen(job.store.path(job.timer.id, "sock"), (order) => obey(order, job, waiting, wrappers));
+    waiter = await prepareWaiter(launch);
+    waiting = new Waiting(waiter);
+    wrappers = new Wrappers(waiter, waiting);
+    hangUp = await listen(waiter.store.path(waiter.timer.id, "sock"), (order) =>
+      obey(order, waiter, waiting, wrappers),
+    );
     // This throws if the caller has given up, and so has told the user that nothing was set.
     writeSync(STDOUT, "\n");
-    answer({ value: { timer: job.timer, replaced: takeOver(job.store, job.timer.id) } });
+    answer({ value: { timer: waiter.timer, replaced: takeOver(waiter.store, waiter.timer.id) } });
   } catch (error) {
     hangUp?.();
     return answer(errorAnswer(error));
@@ -41,10 +44,10 @@ export async function runTimer(launch: Launch): Promise<void> {
     wrappers.join(launch.command);
     void waiting.look();
   }
-  if (launch.settings.keepAwake && !job.watch?.every("letsMacSleep")) waiting.awake.hold();
+  if (launch.settings.keepAwake && !waiter.watch?.every("letsMacSleep")) waiting.awake.hold();
   waiting.start();
 
-  const afterwards = await conclude(job, await waiting.verdict);
+  const afterwards = await conclude(waiter, await waiting.verdict);
   // Not before the send, or a Mac that has long been idle could fall asleep first.
   waiting.awake.stop();
   hangUp();
@@ -59,22 +62,28 @@ function answer(value: Answer<Started>): void {
   openSync("/dev/null", "w");
 }
 
-async function obey(order: Order | undefined, job: Job, waiting: Waiting, wrappers: Wrappers): Promise<unknown> {
+async function obey(order: Order | undefined, waiter: Waiter, waiting: Waiting, wrappers: Wrappers): Promise<unknown> {
   function orTooLate(isWaiting: boolean): void {
     if (!isWaiting) throw new Error("The timer has just ended.");
   }
   orTooLate(waiting.dispatch("tick"));
-  if (!order) return job.timer;
+  if (!order) return waiter.timer;
   if ("exited" in order) {
     const waitsForOthers = wrappers.exit(order.exited, order.status);
     orTooLate(await waiting.look());
-    return { timer: job.timer, waitsForOthers };
+    return { timer: waiter.timer, waitsForOthers };
   }
   if ("join" in order) {
     wrappers.join(order.join);
-    job.wait = { ...job.wait, warningMs: Math.max(job.wait.warningMs, order.warningMs) };
+    waiter.wait = { ...waiter.wait, warningMs: Math.max(waiter.wait.warningMs, order.warningMs) };
     if (order.keepAwake) waiting.awake.hold();
     orTooLate(waiting.dispatch({ holds: false }) && (await waiting.look()));
+  } else if ("relist" in order) {
+    orTooLate(await waiting.relist());
+  } else if ("move" in order) {
+    if (!waiter.watch?.isForEverything) throw new Error("That timer does not wait for a list of jobs.");
+    waiter.watch.choices = choose(waiter.watch.choices, order.move, order.to);
+    orTooLate(await waiting.relist());
   } else if ("nowAt" in order) {
     // A Now that reaches a process that was suspended is no longer what the user wants.
     if (Math.abs(Date.now() - order.nowAt) > ANSWER_TIMEOUT_MS) throw new Error("Too late.");
@@ -82,15 +91,15 @@ async function obey(order: Order | undefined, job: Job, waiting: Waiting, wrappe
   } else {
     orTooLate(waiting.dispatch(order));
   }
-  return job.timer;
+  return waiter.timer;
 }
 
 /** Records the verdict, and sends if it says so. It gives what is left to do once others can see the outcome. */
-async function conclude(job: Job, verdict: Verdict): Promise<(() => Promise<void>) | undefined> {
-  const { store, timer } = job;
+async function conclude(waiter: Waiter, verdict: Verdict): Promise<(() => Promise<void>) | undefined> {
+  const { store, timer } = waiter;
   try {
     if (verdict?.outcome === "sent")
-      return (await fire(job, verdict.reason)) ? () => followUp(job, verdict.reason) : undefined;
+      return (await fire(waiter, verdict.reason)) ? () => followUp(waiter, verdict.reason) : undefined;
     if (!verdict || !store.end(timer.id, verdict)) return undefined;
     return async () => {
       // Nobody would see it under a closed lid.

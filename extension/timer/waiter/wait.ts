@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
-import type { Busy } from "../../activity/activity";
+import type { Job } from "../../activity/job";
 import { Look } from "../../activity/look";
 import { inTime, readInterruptions, surveyOnce } from "../../activity/survey";
-import { POLL_MS } from "../../activity/thresholds";
+import { GLANCE_MS, POLL_MS } from "../../activity/thresholds";
+import type { Watch } from "../../activity/wait/watch";
 import { isDarkWake } from "../../macos/dark-wake";
 import { messageOf } from "../../power/errors";
 import { MINUTE } from "../../when/durations";
 import { sentences } from "../../when/format";
-import { onlookerOf } from "../request";
 import type { Ending } from "../timer";
 import { Awake } from "./awake";
-import { currentTimer, type Job } from "./job";
+import { currentTimer, type Waiter } from "./waiter";
 import { whyNotNow } from "./login";
 import { advance, type Stage, TICK_MS, untilNextTick, type WaitEvent } from "./stages";
 import { warn } from "./warn";
@@ -23,7 +23,7 @@ const DARK_CHECK_MS = 2 * MINUTE;
 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Drives a job's stages with the clock, its condition and the user's answers. */
+/** Drives a waiter's stages with the clock, its condition and the user's answers. */
 export class Waiting {
   readonly awake = new Awake(() => this.dispatch("tick"));
   private settle?: (verdict: Verdict) => void;
@@ -36,20 +36,20 @@ export class Waiting {
   /** Taken shortly before the warning of a time, so that the warning has rates to name. */
   private earlierLook?: Look;
 
-  constructor(private readonly job: Job) {}
+  constructor(private readonly waiter: Waiter) {}
 
   start(): void {
     this.dispatch("tick");
-    if (this.job.watch) void this.poll();
-    if (this.job.watch?.every("outlastsSleep") === false) void this.mindDarkWakes();
+    if (this.waiter.watch) void this.poll(this.waiter.watch);
+    if (this.waiter.watch?.every("outlastsSleep") === false) void this.mindDarkWakes();
   }
 
   /** Applies an event. It throws a refusal for a snooze that is too long, and returns false once the wait is over. */
   dispatch(event: WaitEvent): boolean {
-    const { job } = this;
-    if (this.isOver || !job.store.isPending(job.timer.id)) return this.finish(undefined);
-    const before = job.wait;
-    const { stage, asleepSince } = (job.wait = advance(before, event, Date.now()));
+    const { waiter } = this;
+    if (this.isOver || !waiter.store.isPending(waiter.timer.id)) return this.finish(undefined);
+    const before = waiter.wait;
+    const { stage, asleepSince } = (waiter.wait = advance(before, event, Date.now()));
     if (stage.name === "over") return this.finish(stage.ending);
     try {
       if (stage !== before.stage || event !== "tick" || this.awake.caveat !== this.savedCaveat)
@@ -58,18 +58,27 @@ export class Waiting {
       return this.finish({ outcome: "failed", reason: messageOf(error) });
     }
     clearTimeout(this.nextTick);
-    this.nextTick = setTimeout(() => this.dispatch("tick"), untilNextTick(job.wait));
+    this.nextTick = setTimeout(() => this.dispatch("tick"), untilNextTick(waiter.wait));
     if (asleepSince !== undefined && before.asleepSince === undefined) void this.sleepUntilAwake();
     else if (stage !== before.stage) this.enter(stage);
-    else if (stage.name === "waiting" && !stage.quiet) this.prepareWarning(stage.at - job.wait.warningMs);
+    else if (stage.name === "waiting" && !stage.quiet) this.prepareWarning(stage.at - waiter.wait.warningMs);
     return true;
   }
 
   /** Looks at the condition, after any look that is under way. */
-  async look(purpose: "poll" | "last" = "poll"): Promise<boolean> {
-    const looking = this.looking.then(() => this.job.watch?.look(purpose));
+  async look(purpose: "poll" | "glance" | "last" = "poll"): Promise<boolean> {
+    const looking = this.looking.then(() => this.waiter.watch?.look(purpose));
     this.looking = looking;
     return this.dispatch({ holds: (await looking) ?? true });
+  }
+
+  /** Brings the list of jobs up to date, for someone who is about to read it or has just changed it. */
+  async relist(): Promise<boolean> {
+    const { watch } = this.waiter;
+    if (!watch) return true;
+    if (watch.isListStale) return this.look();
+    await this.looking;
+    return this.dispatch({ holds: watch.relist() && "unsure" });
   }
 
   private finish(verdict: Verdict): false {
@@ -81,14 +90,14 @@ export class Waiting {
   }
 
   private save(isNewStage: boolean): void {
-    const { job } = this;
-    const timer = currentTimer(job, (this.savedCaveat = this.awake.caveat));
-    const hasChanged = JSON.stringify(timer) !== JSON.stringify(job.timer);
+    const { waiter } = this;
+    const timer = currentTimer(waiter, (this.savedCaveat = this.awake.caveat));
+    const hasChanged = JSON.stringify(timer) !== JSON.stringify(waiter.timer);
     // A timer that others can't read is one that they can't show, so it must not go on.
-    if (isNewStage || hasChanged) job.store.read(timer.id);
+    if (isNewStage || hasChanged) waiter.store.read(timer.id);
     try {
-      if (hasChanged) job.store.save(timer);
-      job.timer = timer;
+      if (hasChanged) waiter.store.save(timer);
+      waiter.timer = timer;
     } catch (error) {
       // News of the work can wait for the next look.
       if (isNewStage) throw error;
@@ -102,22 +111,29 @@ export class Waiting {
     if (stage.name === "warning") void this.showWarning(stage.at);
   }
 
-  private async poll(): Promise<void> {
-    for (await pause(POLL_MS); !this.isOver; await pause(POLL_MS)) {
-      const { stage, asleepSince } = this.job.wait;
+  private async poll(watch: Watch): Promise<void> {
+    for (await pause(POLL_MS); !this.isOver; await this.untilNextLook(watch)) {
+      const { stage, asleepSince } = this.waiter.wait;
       const isLastCheckNear = "at" in stage && stage.at - Date.now() < POLL_MS;
-      if (asleepSince === undefined && !isLastCheckNear) await this.look();
+      if (asleepSince === undefined && !isLastCheckNear) await this.look(watch.isSteady ? "glance" : "poll");
     }
+  }
+
+  /** A look that someone asks for meanwhile can find that the steady job is over, and the usual pace is due again. */
+  private async untilNextLook(watch: Watch): Promise<void> {
+    const end = Date.now() + watch.pauseMs;
+    do await pause(Math.min(POLL_MS, end - Date.now()));
+    while (watch.isSteady && Date.now() < end && end - Date.now() < GLANCE_MS);
   }
 
   private async mindDarkWakes(): Promise<void> {
     for (await pause(DARK_CHECK_MS); !this.isOver; await pause(DARK_CHECK_MS)) {
-      if (this.job.wait.stage.name === "watching" && this.job.wait.asleepSince === undefined)
+      if (this.waiter.wait.stage.name === "watching" && this.waiter.wait.asleepSince === undefined)
         await this.noticeDarkWake();
     }
   }
 
-  private async noticeDarkWake(): Promise<Busy[]> {
+  private async noticeDarkWake(): Promise<Job[]> {
     if (await isDarkWake()) this.dispatch("dark");
     return [];
   }
@@ -125,27 +141,28 @@ export class Waiting {
   private async sleepUntilAwake(): Promise<void> {
     this.dialog?.abort();
     this.earlierLook = undefined;
-    this.job.watch?.noteSleep();
-    while (this.dispatch((await isDarkWake()) ? "dark" : "awake") && this.job.wait.asleepSince !== undefined)
+    this.waiter.watch?.noteSleep();
+    while (this.dispatch((await isDarkWake()) ? "dark" : "awake") && this.waiter.wait.asleepSince !== undefined)
       await pause(POLL_MS);
   }
 
   private prepareWarning(warningAt: number): void {
-    if (this.earlierLook || !this.job.action || warningAt - Date.now() > POLL_MS + TICK_MS) return;
-    void surveyOnce((this.earlierLook = new Look(onlookerOf(this.job.request))));
+    if (this.earlierLook || !this.waiter.action || warningAt - Date.now() > POLL_MS + TICK_MS) return;
+    void surveyOnce((this.earlierLook = new Look(this.waiter.viewer)));
   }
 
   private async showWarning(at: number): Promise<void> {
-    const { action, watch, request } = this.job;
+    const { action, watch, viewer } = this.waiter;
     const { signal } = (this.dialog = new AbortController());
-    const look = watch?.lastLook ?? this.earlierLook?.next("opening") ?? new Look(onlookerOf(request));
+    if (watch?.isListStale) await this.look();
+    const look = watch?.lastLook ?? this.earlierLook?.next("opening") ?? new Look(viewer);
     this.earlierLook = undefined;
-    const busy = await inTime([
+    const jobs = await inTime([
       this.noticeDarkWake(),
       ...(action ? readInterruptions({ ...action, stopsWork: true }, look) : []),
     ]);
     if (signal.aborted) return;
-    const answer = await warn(this.job, at, busy, signal);
+    const answer = await warn(this.waiter, at, jobs, signal);
     // If the Mac slept since the click, this tick closes the dialog, and its Now no longer counts.
     if (!this.dispatch("tick") || (answer === "now" && signal.aborted)) return;
     try {
@@ -157,13 +174,14 @@ export class Waiting {
   }
 
   private async checkForTheLastTime(stage: Stage & { regardless: boolean }): Promise<void> {
-    const { login, watch, request } = this.job;
+    const { login, watch, request } = this.waiter;
     const [whyNot] = await Promise.all([
       whyNotNow(login),
       this.noticeDarkWake(),
       stage.regardless || this.look("last"),
     ]);
-    if (!this.dispatch("tick") || this.job.wait.stage !== stage || this.job.wait.asleepSince !== undefined) return;
+    if (!this.dispatch("tick") || this.waiter.wait.stage !== stage || this.waiter.wait.asleepSince !== undefined)
+      return;
     // An update leaves the script where it was. With the product gone, nothing could have shown or canceled this timer.
     const cause =
       whyNot ?? (existsSync(`${request.settings.assets}/timer.cjs`) ? undefined : "Power Commands had been removed.");

@@ -1,24 +1,26 @@
-import type { Busy } from "../../activity/activity";
+import { bulleted, LINES_IN_A_DIALOG, listJobs, listsOf } from "../../activity/describe";
+import type { Job } from "../../activity/job";
 import { notify, showDialog } from "../../macos/dialog";
 import { describeEffect } from "../../power/preferences";
 import { SECOND } from "../../when/durations";
 import { sentences } from "../../when/format";
 import { describeTimer, progressOf } from "../describe";
-import { SNOOZE_MS, SNOOZE_TITLE } from "../timer";
-import type { Job } from "./job";
+import { jobsOf, SNOOZE_MS, SNOOZE_TITLE } from "../timer";
+import type { Waiter } from "./waiter";
 import type { WaitEvent } from "./stages";
 
 const TEST_TEXT = "This is a test of the timer’s warning. Nothing will be sent to macOS.";
 
 /** Warns until the deadline, or until the signal closes the dialog, and gives what the user's answer comes to. */
-export async function warn(job: Job, at: number, busy: Busy[], signal: AbortSignal): Promise<WaitEvent> {
-  const { request, action, timer } = job;
+export async function warn(waiter: Waiter, at: number, goingOn: Job[], signal: AbortSignal): Promise<WaitEvent> {
+  const { request, action, timer } = waiter;
   const summary = action ? (sentences(`${describeTimer(timer)}.`, progressOf(timer)) ?? "") : TEST_TEXT;
-  const lines = busy.flatMap(({ text }) => (summary.includes(text) ? [] : text));
-  const running = lines.length > 0 ? [["Still going on:", ...lines].join("\n• ")] : [];
+  const own = jobsOf(timer);
+  const others = goingOn.filter(({ name }) => !own.some((job) => job.name === name));
+  const lists = [...listsOf(own, LINES_IN_A_DIALOG), ...listJobs("Still going on", others, LINES_IN_A_DIALOG)];
   const nowTitle = `${action?.title ?? "Finish"} Now`;
   const answer = await showDialog({
-    text: [summary, ...running, ...(action ? [describeEffect(action, request.settings)] : [])].join("\n\n"),
+    text: [summary, ...lists.map(bulleted), ...(action ? [describeEffect(action, request.settings)] : [])].join("\n\n"),
     buttons: ["Cancel", nowTitle, SNOOZE_TITLE],
     // The dialog can take the keyboard in mid-sentence, so Return and Escape both have to be harmless.
     defaultButton: SNOOZE_TITLE,
@@ -32,6 +34,8 @@ export async function warn(job: Job, at: number, busy: Busy[], signal: AbortSign
   if (request.origin === "ai" || !action) {
     return { outcome: "skipped", reason: "Its warning could not be shown. Nothing was sent." };
   }
-  await notify(`${sentences(summary, ...lines)} To stop it, run Cancel Timer or “power-commands cancel”.`);
+  await notify(
+    `${sentences(summary, ...lists.flatMap(({ lines }) => lines))} To stop it, run Cancel Timer or “power-commands cancel”.`,
+  );
   return "tick";
 }

@@ -1,30 +1,31 @@
 // The waiting process's side of wrapped commands. ../wrapped.ts is the other.
-import { Commands } from "../../activity/commands";
+import { WrappedCommands } from "../../activity/kinds/wrapped";
 import type { Wrapped } from "../request";
 import { untilGone } from "../store/socket";
-import type { Job } from "./job";
+import type { Waiter } from "./waiter";
 import type { Waiting } from "./wait";
 
 export class Wrappers {
-  private readonly commands?: Commands;
+  private readonly commands?: WrappedCommands;
   /** Those that are expected to stay: until their command ends, and for the last one, until the timer does. */
   private readonly staying = new Set<string>();
 
   constructor(
-    private readonly job: Job,
+    private readonly waiter: Waiter,
     private readonly waiting: Waiting,
   ) {
-    this.commands = job.watch?.activities.find((activity) => activity instanceof Commands);
+    this.commands = waiter.watch?.kinds.find((kind) => kind instanceof WrappedCommands);
   }
 
   join({ id, name }: Wrapped): void {
-    const { commands, job, waiting } = this;
-    if (!commands || job.timer.trigger.kind !== "condition") throw new Error("That timer does not wait for commands.");
+    const { commands, waiter, waiting } = this;
+    if (!commands || waiter.timer.trigger.kind !== "condition")
+      throw new Error("That timer does not wait for commands.");
     commands.running.set(id, name);
     const names = [...commands.running.values()];
-    job.words = `after ${names.join(" and ")} ${names.length === 1 ? "ends" : "end"}`;
+    waiter.words = `after ${names.join(" and ")} ${names.length === 1 ? "ends" : "end"}`;
     this.staying.add(id);
-    void untilGone(job.store.path(id, "sock")).then(() => {
+    void untilGone(waiter.store.path(id, "sock")).then(() => {
       const reason = `The power-commands that ran ${name} was killed. Nothing was sent.`;
       if (this.staying.has(id)) waiting.dispatch({ outcome: "stopped", reason });
     });

@@ -3,12 +3,12 @@ import { type ReactElement, useRef } from "react";
 import { isReflex } from "../../guards/flow";
 import { keyRepeatDelay } from "../../macos/user-settings";
 import type { Action as PowerAction } from "../../power/actions";
-import { readSettings, savedGuards } from "../../raycast/preferences";
+import { readSettings } from "../../raycast/preferences";
 import { describeBriefly } from "../../timer/describe";
 import { triggerOf } from "../../timer/request";
 import { formatDay, formatRepeat, formatTimeLeft } from "../../when/format";
 import type { When } from "../../when/when";
-import { ActionView } from "../action-command";
+import { screenFor } from "../action-command";
 import { Pushed } from "../screen";
 
 interface Props {
@@ -44,11 +44,7 @@ export function ActionRow({ action, typed, when, hour12, isCurrent }: Props): Re
     if (isRepeat || !isCurrent()) return;
     // Only the action's own command can read its guards as they are now.
     await launchCommand({ name: id, type: LaunchType.UserInitiated, arguments: { when: typed } }).catch(() =>
-      push(
-        <Pushed title={action.title}>
-          <ActionView action={id} guards={savedGuards(action)} typed={typed} />
-        </Pushed>,
-      ),
+      push(<Pushed title={action.title}>{screenFor(id, typed)}</Pushed>),
     );
   }
 

@@ -2,6 +2,7 @@ import { Action, ActionPanel, environment, Icon, List } from "@raycast/api";
 import type { ReactElement } from "react";
 import { readSuggestions } from "../../activity/survey";
 import { otherReadingOf } from "../../guards/question";
+import { viewerFrom } from "../../timer/jobs";
 import { titleCase } from "../../when/format";
 import { useEach } from "../hooks";
 
@@ -17,7 +18,7 @@ interface Props {
 
 /** Ready-made `when`s, and whatever can be waited for right now. Picking one types it. */
 export function Presets({ typed, refusal, hour12, onPick }: Props): ReactElement | null {
-  const available = useEach(() => readSuggestions(environment.assetsPath));
+  const available = useEach(() => readSuggestions(viewerFrom(environment.assetsPath)));
   const other = refusal ? undefined : otherReadingOf({ typed }, hour12);
   if (other) {
     return (

@@ -1,10 +1,13 @@
 import { Action, ActionPanel, Color, Icon, List } from "@raycast/api";
 import { getProgressIcon } from "@raycast/utils";
 import type { ReactElement } from "react";
+import { summarizeLeftOut } from "../../activity/describe";
 import { describeBriefly, describeOutcome, nameOf, progressOf } from "../../timer/describe";
 import type { Status } from "../../timer/status";
-import { fractionLeft, type PastTimer, wentWrong } from "../../timer/timer";
+import { fractionLeft, jobsOf, type PastTimer, wentWrong } from "../../timer/timer";
 import { formatMoment, formatTimeLeft, sentences } from "../../when/format";
+import { screenFor } from "../action-command";
+import { ShowActivity } from "../activity/activity-list";
 import { Pushed } from "../screen";
 import { Ended, PendingTimer } from "../timer/pending-timer";
 import { TimerActions } from "../timer/timer-actions";
@@ -27,7 +30,7 @@ export function TimerRow({ status: { pending, problem }, onChange }: Props): Rea
         id={`timer ${pending.id}`}
         icon={at ? getProgressIcon(fractionLeft(pending, now)) : { source: Icon.Hourglass, tintColor: Color.Blue }}
         title={describeBriefly(pending, now)}
-        subtitle={sentences(progressOf(pending), pending.caveat)}
+        subtitle={sentences(progressOf(pending), summarizeLeftOut(jobsOf(pending)), pending.caveat)}
         accessories={[{ text: at ? `in ${formatTimeLeft(at - now)}` : "waiting" }]}
         actions={
           <ActionPanel>
@@ -36,12 +39,13 @@ export function TimerRow({ status: { pending, problem }, onChange }: Props): Rea
               icon={Icon.Clock}
               target={
                 <Pushed title="Timer">
-                  <PendingTimer timer={pending} />
+                  <PendingTimer timer={pending} screenFor={screenFor} />
                 </Pushed>
               }
             />
             <ActionPanel.Section title="Timer">
               <TimerActions id={pending.id} onChange={onChange} />
+              {pending.trigger.kind === "condition" && <ShowActivity screenFor={screenFor} />}
             </ActionPanel.Section>
           </ActionPanel>
         }

@@ -8,12 +8,12 @@ import { finish } from "../../raycast/hud";
 import type { Request } from "../../timer/request";
 import { SECOND } from "../../when/durations";
 import { titleCase } from "../../when/format";
-import { Confirmation, type ScreenFor } from "../confirmation";
+import { Confirmation } from "../confirmation";
 import { type Dispatch, Setback, useFlow } from "../flow";
 import { useInterruptions } from "../hooks";
-import { paragraphs } from "../markdown";
+import { JOBS_ON_A_SCREEN, paragraphs } from "../markdown";
 import { ringMarkdown } from "../ring";
-import { Screen } from "../screen";
+import { Screen, type ScreenFor } from "../screen";
 
 interface Props {
   request: Request;
@@ -45,17 +45,17 @@ export function ActNow({ request, screenFor }: Props): ReactElement {
 function ConfirmNow({ request, screenFor, dispatch }: Props & { dispatch: Dispatch }): ReactElement {
   const action = getAction(request.action);
   const { countdown } = request.guards;
-  const busy = useInterruptions(request);
+  const { jobs, whens } = useInterruptions(request);
   return (
     <Confirmation
-      question={questionFor(request, { busy })}
+      question={questionFor(request, { goingOn: jobs }, JOBS_ON_A_SCREEN)}
       next={countdown > 0 ? `start a ${countdown}-second countdown` : action.verb.toLowerCase()}
       quicklink={{ command: action.id, name: action.title }}
-      instead={[...new Set(busy.flatMap(({ when }) => when ?? []))].map((typed) => ({
+      instead={whens.map((typed) => ({
         title: `${action.title} ${titleCase(typed)}`,
         typed,
       }))}
-      screenFor={screenFor}
+      screenFor={(typed) => screenFor(action.id, typed)}
     >
       <Action title={action.title} icon={`${action.id}.png`} onAction={() => dispatch("confirm")} />
       <Action title={`${action.title} Now`} icon={Icon.Bolt} onAction={() => dispatch("skip countdown")} />

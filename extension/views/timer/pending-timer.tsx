@@ -1,24 +1,27 @@
 import { Action, ActionPanel, environment, Icon } from "@raycast/api";
 import type { ReactElement } from "react";
+import { listsOf } from "../../activity/describe";
 import { activateMenuBar, MENU_BAR_IS_OFF } from "../../raycast/menu-bar";
 import { describeEnding, describeTimer, namesOf, progressOf } from "../../timer/describe";
-import { fractionLeft, type PastTimer, type Timer } from "../../timer/timer";
+import { fractionLeft, jobsOf, type PastTimer, type Timer } from "../../timer/timer";
 import { formatDigits } from "../../when/format";
+import { ShowActivity } from "../activity/activity-list";
 import { useStatus } from "../hooks";
-import { escapeMarkdown, paragraphs } from "../markdown";
+import { escapeMarkdown, JOBS_ON_A_SCREEN, listMarkdown, paragraphs } from "../markdown";
 import { CloseWindow, Notice } from "../notice";
 import { ringMarkdown } from "../ring";
-import { Pushed, Screen } from "../screen";
+import { Pushed, Screen, type ScreenFor } from "../screen";
 import { FireNow, TimerActions } from "./timer-actions";
 
 interface Props {
   timer: Timer;
   replaced?: string;
   isMenuBarOff?: boolean;
+  screenFor: ScreenFor;
 }
 
 /** Follows one timer to its end. Enter only closes the window. */
-export function PendingTimer({ timer: first, replaced, isMenuBarOff }: Props): ReactElement {
+export function PendingTimer({ timer: first, replaced, isMenuBarOff, screenFor }: Props): ReactElement {
   const { status = { pending: first, recent: [] }, refresh } = useStatus();
   const timer = status.pending?.id === first.id ? status.pending : undefined;
 
@@ -36,6 +39,7 @@ export function PendingTimer({ timer: first, replaced, isMenuBarOff }: Props): R
         ringMarkdown({ fraction: fractionLeft(timer, now), label, appearance: environment.appearance }),
         `## ${escapeMarkdown(describeTimer(timer, now))}`,
         escapeMarkdown(progressOf(timer) ?? ""),
+        ...listsOf(jobsOf(timer), JOBS_ON_A_SCREEN).map(listMarkdown),
         "The timer is set, and keeps running when this window closes. To stop it, choose **Cancel Timer**.",
         replaced && `**Replaced:** ${escapeMarkdown(replaced)}`,
         timer.caveat && escapeMarkdown(timer.caveat),
@@ -55,6 +59,7 @@ export function PendingTimer({ timer: first, replaced, isMenuBarOff }: Props): R
                 </Pushed>
               }
             />
+            {timer.trigger.kind === "condition" && <ShowActivity screenFor={screenFor} />}
           </ActionPanel.Section>
           {isMenuBarOff && (
             <ActionPanel.Section title="Menu Bar">

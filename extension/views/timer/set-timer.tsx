@@ -1,20 +1,23 @@
 import { Action, Icon } from "@raycast/api";
 import { usePromise } from "@raycast/utils";
 import { type ReactElement, useState } from "react";
+import type { Choices } from "../../activity/choices";
 import { isSetback } from "../../guards/flow";
 import { otherReadingOf, questionFor } from "../../guards/question";
 import { getAction } from "../../power/actions";
 import { finish } from "../../raycast/hud";
 import { refreshMenuBar } from "../../raycast/menu-bar";
-import { checkRequest, type Request } from "../../timer/request";
+import { checkRequest, type Request, waitsForEverything } from "../../timer/request";
 import { describeStarted, setTimer, type Started } from "../../timer/set";
 import { formatWhen, titleCase } from "../../when/format";
 import { Refusal } from "../../when/text";
-import { Confirmation, type ScreenFor } from "../confirmation";
+import { ShowActivity } from "../activity/activity-list";
+import { Confirmation } from "../confirmation";
 import { type Dispatch, Setback, useFlow } from "../flow";
 import { useHour12, useInterruptions, useStatus } from "../hooks";
+import { JOBS_ON_A_SCREEN } from "../markdown";
 import { Refused } from "../notice";
-import { Screen } from "../screen";
+import { Screen, type ScreenFor } from "../screen";
 import { PendingTimer } from "./pending-timer";
 
 interface Props {
@@ -23,7 +26,9 @@ interface Props {
 }
 
 /** Confirms and sets a timer, then shows it. */
-export function SetTimer({ request, screenFor }: Props): ReactElement {
+export function SetTimer({ request: asked, screenFor }: Props): ReactElement {
+  const [choices, setChoices] = useState(asked.choices);
+  const request = { ...asked, choices };
   const { confirm } = request.guards;
   const [started, setStarted] = useState<Started & { isMenuBarOff: boolean }>();
   // The timer itself takes at least as long as the countdown would.
@@ -32,22 +37,30 @@ export function SetTimer({ request, screenFor }: Props): ReactElement {
     const isMenuBarOff = !(await refreshMenuBar());
     // A HUD can't offer an action.
     if (confirm || isMenuBarOff) setStarted({ ...result, isMenuBarOff });
-    else await finish(describeStarted(result).join(" · "));
+    else await finish(describeStarted(result, true).join(" · "));
   });
 
-  if (started) return <PendingTimer {...started} />;
+  if (started) return <PendingTimer {...started} screenFor={screenFor} />;
   if (stage.name === "failed" && stage.error instanceof Refusal) return <Refused error={stage.error} />;
   if (isSetback(stage))
     return <Setback failure="The timer was not set" stage={stage} onRetry={() => dispatch("retry")} />;
-  return stage.name === "confirming" ? <ConfirmTimer {...{ request, screenFor, dispatch }} /> : <Screen isLoading />;
+  if (stage.name !== "confirming") return <Screen isLoading />;
+  return <ConfirmTimer request={request} screenFor={screenFor} dispatch={dispatch} onChoose={setChoices} />;
 }
 
-function ConfirmTimer({ request, screenFor, dispatch }: Props & { dispatch: Dispatch }): ReactElement {
+interface ConfirmProps extends Props {
+  dispatch: Dispatch;
+  onChoose: (choices: Choices) => void;
+}
+
+function ConfirmTimer({ request, screenFor, dispatch, onChoose }: ConfirmProps): ReactElement {
   const action = getAction(request.action);
   const hour12 = useHour12();
   const pending = useStatus().status?.pending;
-  const busy = useInterruptions(request);
-  const { data, error } = usePromise(() => checkRequest(request), [], { onError: () => undefined });
+  const { jobs: goingOn } = useInterruptions(request);
+  const { data, error } = usePromise((choices?: Choices) => checkRequest({ ...request, choices }), [request.choices], {
+    onError: () => undefined,
+  });
   if (error) return <Refused error={error} />;
   // A delay's end moves with the clock, so only a condition is shown as it was checked.
   const trigger = data?.trigger.kind === "condition" ? data.trigger : undefined;
@@ -55,11 +68,16 @@ function ConfirmTimer({ request, screenFor, dispatch }: Props & { dispatch: Disp
   const name = `${action.title} ${titleCase(formatWhen(data?.watch?.when ?? request.when, hour12))}`;
   return (
     <Confirmation
-      question={questionFor(request, { trigger, caveat: data?.caveat, hour12, pending, busy })}
+      question={questionFor(request, { trigger, caveat: data?.caveat, hour12, pending, goingOn }, JOBS_ON_A_SCREEN)}
       next="set the timer"
       quicklink={{ command: action.id, name, when: request.typed }}
       instead={other ? [{ title: `${action.title} ${titleCase(other.words)}`, typed: other.typed }] : []}
-      screenFor={screenFor}
+      screenFor={(typed) => screenFor(action.id, typed)}
+      showJobs={
+        waitsForEverything(request) && (
+          <ShowActivity screenFor={screenFor} draft={{ choices: request.choices, onChoose }} />
+        )
+      }
     >
       <Action title="Set Timer" icon={Icon.Clock} onAction={() => dispatch("confirm")} />
     </Confirmation>

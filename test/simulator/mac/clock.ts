@@ -1,9 +1,23 @@
 // Preloaded through NODE_OPTIONS to give a timer's waiting process a clock that moves only when sim/clock says so.
 // Each line there is "pass <ms>", or "jump <ms>" for a sleep. sim/clock-done lists the lines that are done.
 import type { ChildProcess } from "node:child_process";
-import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from "node:fs";
+import type { Terminal } from "./simulated-mac";
 
 const { setTimeout: sleep } = process.getBuiltinModule("node:timers/promises");
+
+/** Writes to and reads from the simulated terminals that are due for it in this second. */
+function useTerminals(sim: string, now: number): void {
+  for (const name of readdirSync(`${sim}/terminals`)) {
+    const terminal = JSON.parse(readFileSync(`${sim}/terminals/${name}`, "utf8")) as Terminal;
+    const { writesEveryMs = Infinity, readsEveryMs = Infinity } = terminal;
+    const device = `${sim}/../dev/${name}`;
+    const times = statSync(device, { throwIfNoEntry: false });
+    if (!times) continue;
+    const after = (last: number, everyMs: number): Date => new Date(now - last >= everyMs ? now : last);
+    utimesSync(device, after(times.atimeMs, readsEveryMs), after(times.mtimeMs, writesEveryMs));
+  }
+}
 
 async function drive(sim: string): Promise<void> {
   // Every other Node process preloads this file too, and should not pay for the library.
@@ -61,6 +75,7 @@ async function drive(sim: string): Promise<void> {
     if (!order) continue;
     if (order === "jump") clock.setSystemTime(clock.now + Number(ms));
     for (let left = order === "pass" ? Number(ms) : 0; left > 0; left -= 1000) {
+      useTerminals(sim, clock.now);
       clock.tick(Math.min(left, 1000));
       await settle();
     }

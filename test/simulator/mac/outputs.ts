@@ -51,10 +51,20 @@ export interface ProcessDetails {
   cpu?: number;
   state?: string;
   started?: string;
+  /** The number of its terminal. It is in the foreground there, unless `state` says otherwise. */
+  terminal?: number;
+}
+
+export type ProcessRow = [pid: number, path: string, details?: ProcessDetails];
+
+/** A start time as ps prints it. */
+export function startedAgo(ms: number): string {
+  const [weekday, day = "", month, year, time] = new Date(Date.now() - ms).toUTCString().split(/,? /);
+  return `${weekday} ${month} ${day.replace(/^0/, " ")} ${time} ${year}`;
 }
 
 /** Rows of pid, path and whatever is not as usual. */
-export function processes(...rows: [number, string, ProcessDetails?][]): string {
+export function processes(...rows: ProcessRow[]): string {
   const system = { parent: 0, uid: 88 };
   const all: typeof rows = [
     [1, "/sbin/launchd", system],
@@ -66,11 +76,13 @@ export function processes(...rows: [number, string, ProcessDetails?][]): string 
       parent = 1,
       uid = process.getuid?.(),
       cpu = 0,
-      state = "S",
-      started = "Mon Jan  4 08:15:02 2027",
+      terminal,
+      state = terminal === undefined ? "S" : "S+",
+      started = "Mon Jan  4 08:15:02 2021",
     } = details;
     const ids = [pid, parent, uid].map((id) => `${id}`.padStart(5)).join(" ");
-    return `${ids} ${state.padEnd(4)}   {{time${pid} 0.05 ${cpu}}} ${(cpu * 100).toFixed(1).padStart(5)} ${started}     ${path}\n`;
+    const device = terminal === undefined ? "??" : `16/${terminal}`;
+    return `${ids} ${state.padEnd(4)} ${device.padStart(6)}   {{time${pid} 0.05 ${cpu}}} ${(cpu * 100).toFixed(1).padStart(5)} ${started}     ${path}\n`;
   });
   return lines.join("");
 }
@@ -86,6 +98,12 @@ en0        1500  <Link#14>   02:00:5e:10:00:01  ${counts("en0", down, up)}
 en0        1500  10.0.1/24     10.0.1.7         ${counts("en0-address", down, up, "-")}
 utun3      1380  <Link#21>                      ${counts("utun3", vpn ? down : 0, vpn ? up : 0)}
 `;
+}
+
+/** Each process's own bytes a second from now on, by its pid. */
+export function traffic(speeds: Record<number, number> = {}): string {
+  const rows = Object.entries(speeds).map(([pid, speed]) => `a.name.${pid},{{in${pid} 4150 ${speed}}},15472,\n`);
+  return `,bytes_in,bytes_out,\nlaunchd.1,0,0,\n${rows.join("")}`;
 }
 
 /** Bytes a second from now on, for each disk. */
@@ -155,13 +173,13 @@ export function sound(
   return [410, "coreaudiod", "com.apple.audio.BuiltInSpeakerDevice.context.preventuseridlesleep", { rest, age }];
 }
 
-/** `behalf` is "'rsync' (pid 900)" for a command that it runs, and "Process ID 900" for one that it watches. */
-export function caffeinate(behalf: string): AssertionRow {
+/** `how` is "on behalf of 'rsync' (pid 900)", "on behalf of Process ID 900", "for 300 secs" or "forever". */
+export function caffeinate(how: string, { pid = 901, age }: { pid?: number; age?: string } = {}): AssertionRow {
   return [
-    901,
+    pid,
     "caffeinate",
     "caffeinate command-line tool",
-    { rest: `\n\tDetails: caffeinate asserting on behalf of ${behalf} ` },
+    { age, rest: `\n\tDetails: caffeinate asserting ${how} ` },
   ];
 }
 
@@ -187,11 +205,13 @@ export const QUIET: Record<string, string> = {
   defaults: defaults({ AppleLocale: "en_US" }),
   processes: processes([501, app("Notes")]),
   backup: backup(),
-  idle: idle(1),
+  idle: idle(600),
+  traffic: traffic(),
   battery: battery("AC", 80),
   assertions: assertions(),
   network: network(),
   disks: disks({}),
   wake: wake("full"),
+  "processes-8d3ef75": `  501     1   501 S      0:00.05   0.0 Mon Jan  4 08:15:02 2027     ${app("Notes")}\n`,
   "processes-0e024dc": `  501 S    Mon Jan  4 08:15:02 2027     ${app("Notes")}\n`,
 };

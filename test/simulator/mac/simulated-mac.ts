@@ -1,3 +1,4 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -7,10 +8,11 @@ import { QUIET } from "./outputs";
 import { commandOf } from "./processes";
 
 const TOOLS = [
-  ...["osascript", "caffeinate", "defaults", "pmset", "tmutil", "open"].map((name) => `/usr/bin/${name}`),
+  ...["osascript", "caffeinate", "defaults", "pmset", "tmutil", "open", "nettop"].map((name) => `/usr/bin/${name}`),
   "/usr/sbin/ioreg",
   "/usr/sbin/netstat",
   "/bin/ps",
+  "/bin/stty",
   "/bin/launchctl",
   // Never to be called. Without a stand-in, a call would leave no trace for a test to fail on.
   ...["/sbin/shutdown", "/sbin/reboot", "/sbin/halt", "/bin/kill"],
@@ -41,6 +43,16 @@ export interface Dialog {
   buttons: string[];
 }
 
+export interface Terminal {
+  isRaw?: boolean;
+  /** How often it is written to and read from, by a timer's clock. */
+  writesEveryMs?: number;
+  readsEveryMs?: number;
+  /** How long ago the last write and the last key were. */
+  silentMs?: number;
+  untouchedMs?: number;
+}
+
 /** A folder to use as POWER_COMMANDS_SYSROOT, and a view of what happened in it. */
 export class SimulatedMac {
   // Every test runs under a path with a space and an accent.
@@ -49,8 +61,10 @@ export class SimulatedMac {
   readonly state = this.path(homedir(), "Library/Application Support/power-commands");
   readonly downloads = this.path(homedir(), "Downloads");
 
+  private readonly terminals: ChildProcessWithoutNullStreams[] = [];
+
   constructor() {
-    fs.mkdirSync(this.path("sim/replies"), { recursive: true });
+    for (const folder of ["sim/replies", "sim/terminals", "dev"]) fs.mkdirSync(this.path(folder), { recursive: true });
     fs.copyFileSync(join(SIMULATOR, "power.node"), this.path("power.node"));
     for (const tool of TOOLS) {
       fs.mkdirSync(dirname(this.path(tool)), { recursive: true });
@@ -144,6 +158,24 @@ export class SimulatedMac {
     }
   }
 
+  /** Opens a simulated terminal, or changes what goes on in one. */
+  terminal(number: number, terminal: Terminal = {}): void {
+    const name = `ttys${String(number).padStart(3, "0")}`;
+    this.write(`terminals/${name}`, JSON.stringify(terminal));
+    if (fs.existsSync(this.path("dev", name))) return;
+    const { silentMs = 0, untouchedMs = terminal.readsEveryMs ? silentMs : silentMs + 5000 } = terminal;
+    fs.writeFileSync(this.path("dev", name), "");
+    fs.utimesSync(this.path("dev", name), new Date(Date.now() - untouchedMs), new Date(Date.now() - silentMs));
+  }
+
+  /** Runs a real program in a real pseudo-terminal, which this Mac's ps and stty then show. */
+  runInTerminal(file: string, args: string[] = []): ChildProcessWithoutNullStreams {
+    const env = { ...this.env, SIMULATED_DEV: this.path("dev"), TERM: "xterm" };
+    const child = spawn(join(SIMULATOR, "terminal"), [file, ...args], { env, cwd: this.root });
+    this.terminals.push(child);
+    return child;
+  }
+
   /** Makes an osascript call fail as it does on a Mac that is set to German. */
   failScript(key: string, status: number): void {
     this.reply(key, { exit: 1, stderr: `34:50: execution error: Es ist ein Fehler aufgetreten. (${status})\n` });
@@ -161,6 +193,8 @@ export class SimulatedMac {
   }
 
   async dispose(): Promise<void> {
+    // What runs in a terminal gets a hang-up when that closes.
+    for (const terminal of this.terminals) terminal.kill();
     for (const pid of this.waiters()) {
       try {
         process.kill(pid, "SIGKILL");

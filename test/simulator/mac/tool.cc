@@ -12,6 +12,8 @@
 #include <sstream>
 #include <string>
 
+#include "real-terminals.h"
+
 namespace {
 
 using std::string;
@@ -55,7 +57,10 @@ constexpr Call kCalls[] = {
     {"pmset -g systemstate", "wake"},
     {"netstat -ibn", "network"},
     {"ioreg -c IOBlockStorageDriver -r -w0 -d1", "disks"},
-    {"ps -axww -o pid= -o ppid= -o uid= -o stat= -o time= -o %cpu= -o lstart= -o comm=", "processes"},
+    {"nettop -n -P -L 1 -x -J bytes_in,bytes_out", "traffic"},
+    {"stty -f */dev/ttys[0-9]* -a", "mode"},
+    {"ps -axww -o pid= -o ppid= -o uid= -o stat= -o tdev= -o time= -o %cpu= -o lstart= -o comm=", "processes"},
+    {"ps -axww -o pid= -o ppid= -o uid= -o stat= -o time= -o %cpu= -o lstart= -o comm=", "processes-8d3ef75"},
     {"ps -axww -o pid= -o stat= -o lstart= -o comm=", "processes-0e024dc"},
     {"open */System/Library/CoreServices/ScreenSaverEngine.app", "screen-saver", "screen-saver"},
 };
@@ -148,6 +153,15 @@ int ShowDialog(int seconds, const string& cancel) {
   return 0;
 }
 
+// A real terminal is asked, and a simulated one has its mode in sim/terminals/.
+int ShowMode(const string& device) {
+  if (access(device.c_str(), F_OK) != 0) return 1;
+  const string name = "terminals/" + device.substr(device.rfind('/') + 1);
+  const bool isRaw = Exists(name) ? Read(name).find("\"isRaw\":true") != string::npos : IsReallyRaw(device);
+  printf("speed 9600 baud; 24 rows; 80 columns;\nlflags: %sicanon isig iexten echo echoe\n\t-echoprt\n", isRaw ? "-" : "");
+  return 0;
+}
+
 // sim/agent is the property list as it was when it was loaded. launchd.ts runs it.
 int Launchctl(const string& key, const char* file) {
   if (key == "print") return Exists("agent") ? 0 : 113;
@@ -184,6 +198,8 @@ int main(int count, char** args) {
   Print(Read(reply + ".stderr"), stderr);
   if (const int status = atoi(Read(reply + ".exit").c_str())) return status;
 
+  if (key == "processes") Print(RealProcesses(Variable("POWER_COMMANDS_SYSROOT") + "/dev/"), stdout);
+  if (key == "mode" && !Exists(reply + ".stdout")) return ShowMode(args[2]);
   if (key == "own-assertion" || key == "own-work") return sleep(30);
   if (key == "clang") {
     const string sdk = "-I" + sim + "sdk";

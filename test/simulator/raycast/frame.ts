@@ -45,7 +45,7 @@ function rowsOf(parent: Element | undefined): Row[] {
     const { id, title, subtitle, icon, accessories = [] } = child.props as unknown as ItemProps;
     const details = [subtitle, ...accessories.map(({ text }) => text)].flatMap((text) => text || []);
     const tag = accessories.find(({ tag }) => tag)?.tag?.value;
-    return { section: parent?.props.title as string | undefined, id, title, details, tag, tint: icon?.tintColor };
+    return { section: parent?.props.title as string | undefined, id, title, details, tag, icon, tint: icon?.tintColor };
   });
 }
 

@@ -36,6 +36,7 @@ export interface Row {
   /** The subtitle and the accessories. */
   details: string[];
   id?: string;
+  icon?: unknown;
   tint?: string;
   tag?: string;
 }

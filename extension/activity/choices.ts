@@ -1,0 +1,69 @@
+// The user's say in what is waited for: for one timer, and for good.
+import { existsSync } from "node:fs";
+import { NewerRecord, readRecord, writeRecord } from "../macos/record";
+import { statePath } from "../macos/system-path";
+import { isWaitedFor, type Job } from "./job";
+import { fold } from "./owners/names";
+
+const FILE = "ignored.json";
+
+/** These can be left out as a whole, by the name of their kind. */
+const KINDS_BY_NAME = ["playback"];
+
+/** The names that the user has moved to the other side of the list, for one timer. */
+export interface Choices {
+  leftOut: string[];
+  added: string[];
+}
+
+export const NO_CHOICES: Choices = { leftOut: [], added: [] };
+
+export const hasName = (names: string[], name: string): boolean => names.some((each) => fold(each) === fold(name));
+
+export const withoutName = (names: string[], name: string): string[] =>
+  names.filter((each) => fold(each) !== fold(name));
+
+/** Moves a name to one side. With no side, it goes back to where it would be. */
+export function choose({ leftOut, added }: Choices, name: string, side?: keyof Choices): Choices {
+  const rest = { leftOut: withoutName(leftOut, name), added: withoutName(added, name) };
+  return side ? { ...rest, [side]: [...rest[side], name] } : rest;
+}
+
+/** The names that are left out for good. A file that can't be used ignores nothing, and has a problem to tell. */
+export function readIgnored(): { names: string[]; problem?: string } {
+  if (!existsSync(statePath(FILE))) return { names: [] };
+  try {
+    const isList = (names: unknown): boolean => Array.isArray(names) && names.every((name) => typeof name === "string");
+    return { names: readRecord<{ names: string[] }>(statePath(FILE), ({ names }) => isList(names)).names };
+  } catch (error) {
+    const problem =
+      error instanceof NewerRecord
+        ? "The list of ignored jobs was saved by a newer Power Commands, so nothing is ignored. Update this one."
+        : `The list of ignored jobs is damaged, so nothing is ignored. Mend or delete ~/Library/Application Support/power-commands/${FILE}.`;
+    return { names: [], problem };
+  }
+}
+
+export function writeIgnored(names: string[]): void {
+  writeRecord(statePath(FILE), { names });
+}
+
+/** The name on a list that stands for a job, if there is one. */
+export function nameFor({ name, kind }: Pick<Job, "name" | "kind">, names: string[]): string | undefined {
+  return names.find((each) => fold(each) === fold(name) || (fold(each) === kind && KINDS_BY_NAME.includes(kind)));
+}
+
+/** Puts each job on the side that the user has chosen for it. */
+export function applyChoices(jobs: Job[], choices: Choices = NO_CHOICES, ignored = readIgnored().names): Job[] {
+  return jobs.map((job) => {
+    if (nameFor(job, choices.added)) return { ...job, leftOut: undefined };
+    if (!isWaitedFor(job)) return job;
+    if (nameFor(job, choices.leftOut)) return { ...job, leftOut: "You left it out of this timer.", isIgnored: true };
+    return nameFor(job, ignored) ? { ...job, leftOut: "It is on your ignore list.", isIgnored: true } : job;
+  });
+}
+
+/** Whether `applyChoices` would leave out the work of a program. */
+export function isIgnored(name: string, choices: Choices = NO_CHOICES): boolean {
+  return !hasName(choices.added, name) && hasName([...choices.leftOut, ...readIgnored().names], name);
+}

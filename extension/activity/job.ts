@@ -1,0 +1,96 @@
+import type { Look } from "./look";
+
+/** What a front shows of a job, and a timer stores. All of it can hold other people's text. */
+export interface ListedJob {
+  /** The same for as long as the job goes on. */
+  id: string;
+  /** Scripts read this in the command line's JSON. */
+  kind: string;
+  /** What it is left out by: "HandBrake", "disks". */
+  name: string;
+  /** To start a sentence: "HandBrake", "Disk activity". */
+  who: string;
+  /** One sentence that says what it is doing. */
+  text: string;
+  /** A `when` that waits for it to be over. */
+  when?: string;
+  /** When it began, or else when it was first seen. */
+  since?: number;
+  /** The app whose icon stands for it. */
+  appPath?: string;
+  /** Why it is not waited for, if it is not. */
+  leftOut?: string;
+  /** It would be waited for, if the user had not left it out. */
+  isIgnored?: true;
+}
+
+/** Something that the Mac is busy with. */
+export interface Job extends ListedJob {
+  /** One busy reading of a rate, which may be a mail check or the start of something. */
+  isSpike?: boolean;
+  /** A person at a keyboard holds a wait up, but is no work to start waiting for. */
+  isOnlyInput?: boolean;
+  /** Its last sign of life, if that is known and was before this look. */
+  aliveAt?: number;
+  /** The id of its owner's process, which can outlast the work. */
+  processId?: string;
+  terminal?: string;
+  /** What to say once it is gone, where "finished" would claim too much. */
+  ended?: string;
+}
+
+/** One kind of job. It may remember what it saw the last time. */
+export interface Kind {
+  /**
+   * The jobs of this kind, with any that are not waited for. It rejects if there is no telling, which counts as busy.
+   * With the id of `only` one job, it is free to pass over the others.
+   */
+  check(look: Look, only?: string): Promise<Job[]>;
+  /** How the work ended, if the last check found that it has, and knows more than that it went quiet. */
+  ending?: string;
+  /** Something that it can't see. */
+  caveat?: string;
+}
+
+export const isWaitedFor = ({ leftOut }: ListedJob): boolean => !leftOut;
+
+/** Whether a job is real work, whether or not the user wants it waited for. */
+export const isGoingOn = ({ leftOut, isIgnored }: ListedJob): boolean => !leftOut || Boolean(isIgnored);
+
+export function listed({ id, kind, name, who, text, when, since, appPath, leftOut, isIgnored }: Job): ListedJob {
+  return { id, kind, name, who, text, when, since, appPath, leftOut, isIgnored };
+}
+
+/** People come first, and playback after all work. */
+const ORDER = "users call remote agent command app cpu backup printing downloads network disks playback".split(" ");
+/** Where several kinds find the same program, it is named by the one that says most. */
+const PRECEDENCE = "call agent command app playback cpu".split(" ");
+
+/** Jobs in the order that they are shown, with each program named by only one kind. */
+export function arrange(jobs: Job[]): Job[] {
+  const rank = (job: Job): number => {
+    const side = [isWaitedFor(job) && !job.isSpike, isWaitedFor(job), isGoingOn(job), true].indexOf(true);
+    return side * PRECEDENCE.length + PRECEDENCE.indexOf(job.kind);
+  };
+  const ranked = jobs.toSorted((a, b) => rank(a) - rank(b));
+  // Each terminal has a job of its own, whatever it is called.
+  const areOne = (a: Job, b: Job): boolean => a.id === b.id || (a.name === b.name && !(a.terminal && b.terminal));
+  return ranked
+    .filter((job, place) => !ranked.slice(0, place).some((other) => areOne(job, other)))
+    .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+}
+
+/** Remembers when each job was first seen, for as long as it goes on. */
+export class FirstSeen {
+  private times = new Map<string, number>();
+
+  /** It gives the jobs, each with a `since`. */
+  note(jobs: Job[], now: number): Job[] {
+    this.times = new Map(jobs.map(({ id }) => [id, this.times.get(id) ?? now]));
+    return jobs.map((job) => ({ ...job, since: job.since ?? this.times.get(job.id) }));
+  }
+
+  timeOf({ id }: Job): number | undefined {
+    return this.times.get(id);
+  }
+}

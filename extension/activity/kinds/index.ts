@@ -1,0 +1,36 @@
+import type { Kind } from "../job";
+import { Apps } from "./apps";
+import { Backup } from "./backup";
+import { Commands } from "./commands";
+import { Disks } from "./disks";
+import { Downloads } from "./downloads";
+import { Load } from "./load";
+import { Network } from "./network";
+import { Calls, RemoteLogins, ScreenSharing } from "./people";
+import { Playback } from "./playback";
+import { Printing } from "./printing";
+
+export interface KindOptions {
+  quietMs: number;
+  isIgnored: (name: string) => boolean;
+  /** Nobody asked for this look, so it raises no privacy prompt. */
+  isInPassing?: boolean;
+}
+
+/** All that `when done` waits for. */
+export function everyKind({ quietMs, isIgnored, isInPassing }: KindOptions): Kind[] {
+  return [
+    new Calls(),
+    new ScreenSharing(),
+    new RemoteLogins(),
+    new Commands(),
+    new Apps(),
+    new Load(quietMs, isIgnored),
+    new Backup(),
+    new Printing(),
+    new Downloads(isInPassing ? "in passing" : "one of many"),
+    new Network(quietMs),
+    new Disks(quietMs),
+    new Playback(),
+  ];
+}

@@ -1,0 +1,46 @@
+import { readIdleTime } from "../../macos/idle-time";
+import { MINUTE } from "../../when/durations";
+import { formatDelay, formatProgress, sentences } from "../../when/format";
+import { applyChoices } from "../choices";
+import { isWaitedFor, type Job, type Kind } from "../job";
+import type { Look } from "../look";
+import { POLL_MS } from "../thresholds";
+
+/** Busy until nobody has used the Mac for a while. */
+export class Input implements Kind {
+  readonly ending: string;
+  private idleAt?: number;
+  private lastPersonAt = -Infinity;
+
+  /** `people` count as input, as well as keys and the pointer. */
+  constructor(
+    private readonly ms: number = 20 * MINUTE,
+    private readonly people: Kind[] = [],
+  ) {
+    this.ending = `The Mac was not used for ${formatDelay(ms)}.`;
+  }
+
+  async check(look: Look): Promise<Job[]> {
+    // A short wait can be over again by the next look, and a key in between must still count.
+    const needed = Math.max(this.ms, look.at - (this.idleAt ?? look.at));
+    const untouched = await look.read(readIdleTime);
+    // While someone is typing, it makes no difference who else is there.
+    const person = untouched >= Math.min(POLL_MS, needed) ? await this.findPerson(look) : undefined;
+    const idle = Math.min(untouched, look.at - this.lastPersonAt);
+    this.idleAt = idle >= needed && look.purpose !== "opening" ? look.at : undefined;
+    if (idle >= needed) return [];
+
+    const progress = `Idle for ${formatProgress(idle < this.ms ? idle : 0, this.ms)}.`;
+    const text = sentences(person?.text, progress) ?? progress;
+    return [
+      { id: "input", kind: "idle", name: "input", who: "Input", text, when: `when idle for ${formatDelay(this.ms)}` },
+    ];
+  }
+
+  private async findPerson(look: Look): Promise<Job | undefined> {
+    const found = await Promise.all(this.people.map((kind) => kind.check(look)));
+    const people = applyChoices(found.flat()).filter(isWaitedFor);
+    this.lastPersonAt = Math.max(this.lastPersonAt, ...people.map(({ aliveAt }) => aliveAt ?? look.at));
+    return people[0];
+  }
+}

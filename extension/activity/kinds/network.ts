@@ -1,0 +1,40 @@
+import { readNetworkCounters } from "../../macos/traffic";
+import type { Job, Kind } from "../job";
+import type { Look } from "../look";
+import { formatSpeed, Rate, speedsOf } from "../rate";
+import { BYTES_A_SECOND } from "../thresholds";
+
+const NETWORK = {
+  id: "network",
+  kind: "network",
+  name: "network",
+  who: "Network traffic",
+  when: "when the network is quiet",
+  ended: "The network went quiet.",
+};
+
+export class Network implements Kind {
+  private readonly rate: Rate;
+
+  constructor(quietMs: number) {
+    this.rate = new Rate(quietMs);
+  }
+
+  async check(look: Look): Promise<Job[]> {
+    const { now, before, ms } = await look.compare(readNetworkCounters);
+    if (!before) return [];
+    let busiest = { load: 0, speed: 0 };
+    // A VPN's bytes show on two interfaces, so it is the busiest that counts, and not the sum.
+    for (const { name, speedIn, speedOut } of speedsOf(now, before, ms, "the network (netstat)")) {
+      // A tunnel that takes nothing in is not hiding a download.
+      const mayHideBytes = speedIn === 0 && name.startsWith("en");
+      const speed = Math.max(speedIn, speedOut);
+      const load = speed / (mayHideBytes ? BYTES_A_SECOND.acknowledgements : BYTES_A_SECOND.network);
+      if (load > busiest.load) busiest = { load, speed };
+    }
+    const reading = this.rate.judge(look, busiest.load, ms);
+    if (reading === "quiet") return [];
+    const text = `The network is moving ${formatSpeed(busiest.speed)}.`;
+    return [{ ...NETWORK, text, aliveAt: look.at - ms, isSpike: reading === "spike" }];
+  }
+}

@@ -1,0 +1,53 @@
+import type { Job, Kind } from "../job";
+import type { Look } from "../look";
+import { byProgram, type Hold, type Holds, isAboutMedia, isInCall, readHolds } from "../owners/holds";
+import { programOf } from "../owners/programs";
+import { groupBy } from "../owners/table";
+import { BACKGROUND_SOUND_MS } from "../thresholds";
+
+export const BACKGROUND_SOUND = "Its sound has been open for hours.";
+
+/** The programs that were seen to play with an assertion of their own. */
+const playersWithAssertions = (): Set<string> => new Set();
+
+export class Playback implements Kind {
+  /** The pids whose sound had already run for hours at the first look. */
+  private background?: Set<number>;
+
+  /** `isAsked` if playback is what the user named, so that hours of sound can be what they meant. */
+  constructor(private readonly options: { isAsked?: boolean; app?: string } = {}) {}
+
+  async check(look: Look): Promise<Job[]> {
+    const { isAsked, app } = this.options;
+    const holds = (await look.read(readHolds)).filter(({ isSystem, who }) => !isSystem && (!app || who === app));
+    const playing = byProgram(holds).flatMap((group) => signsOfPlaying(group, look.keep(playersWithAssertions)));
+    const old = playing.filter(({ ageMs }) => ageMs >= BACKGROUND_SOUND_MS);
+    const isAllThereIs = isAsked && old.length === playing.length;
+    const background = (this.background ??= new Set(isAllThereIs ? [] : old.map(({ pid }) => pid)));
+    const isBackground = (hold: Hold): boolean => old.includes(hold) && background.has(hold.pid);
+
+    return [...groupBy(playing, ({ who }) => who)].map(([who, group]) => ({
+      id: `playback ${who}`,
+      kind: "playback",
+      name: who,
+      who,
+      text: `${who} is playing.`,
+      when: "when playback stops",
+      since: look.at - group[0].ageMs,
+      appPath: group[0].owner && programOf(group[0].owner).appPath,
+      ended: `${who} stopped playing.`,
+      leftOut: group.every(isBackground) ? BACKGROUND_SOUND : undefined,
+    }));
+  }
+}
+
+function signsOfPlaying(holds: Holds, withAssertions: Set<string>): Hold[] {
+  const { program } = holds[0];
+  const own = holds.filter(({ isOwn }) => isOwn);
+  const media = own.filter(isAboutMedia);
+  const sound = isInCall(holds) ? [] : holds.filter(({ plays }) => plays);
+  if (media.length > 0 || (own.length > 0 && sound.length > 0)) withAssertions.add(program);
+  if (media.length > 0) return media;
+  // The audio server's row can stay while such a player is paused.
+  return withAssertions.has(program) && own.length === 0 ? [] : sound;
+}

@@ -1,0 +1,46 @@
+import type { Process } from "../../macos/processes";
+import type { Job, Kind } from "../job";
+import type { Look } from "../look";
+import { findByPid } from "../owners/names";
+import { programOf } from "../owners/programs";
+import { type ProcessTable, readTable } from "../owners/table";
+
+const SHOWN = 5;
+
+/** Busy while any process of a name is there, or the one that had a pid at the first look. */
+export class Running implements Kind {
+  ending?: string;
+  private isMeant?: (process: Process) => boolean;
+
+  constructor(
+    private readonly name: string,
+    private readonly pid?: number,
+  ) {}
+
+  async check(look: Look): Promise<Job[]> {
+    const { name } = this;
+    const table = await look.read(readTable);
+    const pids = table.all.filter((this.isMeant ??= this.choose(table))).map(({ pid }) => pid);
+    this.ending = pids.length === 0 ? `${name} quit.` : undefined;
+    if (pids.length === 0) return [];
+    const job = { id: `running ${name}`, kind: "process", name, who: name, text: `${name} is running.` };
+    if (pids.length === 1) return [job];
+    const listed = pids.slice(0, SHOWN).join(", ") + (pids.length > SHOWN ? "…" : "");
+    const text = `It waits for all ${pids.length} processes called ${name} (pids ${listed}). Try “after pid ${pids[0]}” to wait for just one.`;
+    return [{ ...job, text }];
+  }
+
+  private choose(table: ProcessTable): (process: Process) => boolean {
+    if (this.pid !== undefined) {
+      const { id } = findByPid(this.pid, table);
+      return (each) => each.id === id;
+    }
+    const name = this.name.toLowerCase();
+    const isApp = (each: Process): boolean => programOf(each).isApp && programOf(each).ownName === this.name;
+    const isTool = (each: Process): boolean => !programOf(each).isApp && programOf(each).ownName.toLowerCase() === name;
+    if (!table.all.some(isApp)) return isTool;
+    // An app's folder can also hold tools that outlive it. Its own executable is the one with its name, if any is.
+    const isMain = (each: Process): boolean => isApp(each) && each.executable.name === this.name;
+    return table.all.some(isMain) ? isMain : isApp;
+  }
+}

@@ -1,0 +1,128 @@
+// The one rule for a job with an owner: it counts while it shows a sign of life, and a claim buys it patience after that.
+import type { Process } from "../macos/processes";
+import { readProcessTraffic } from "../macos/traffic";
+import { MINUTE, SECOND } from "../when/durations";
+import { formatAge } from "../when/format";
+import type { Look } from "./look";
+import type { ProcessTable } from "./owners/table";
+import { formatSpeed, Rate } from "./rate";
+import { QUIET_MS, SAMPLE_MS } from "./thresholds";
+
+/** A job with patience can't be lost between two readings of nettop, so those can be further apart than the looks. */
+const TRAFFIC_LASTS_MS = 25 * SECOND;
+
+export interface Sign {
+  /** To follow "is": "working, 380% CPU". */
+  words: string;
+  isSpike?: boolean;
+}
+
+export const describeShare = (share: number): string => `working, ${Math.round(share * 100)}% CPU`;
+
+/** What has been seen of one job's owner. */
+export class Life {
+  /** Its last sign of life. */
+  aliveAt = -Infinity;
+  private readonly rate: Rate;
+  private before?: { table: ProcessTable; ids: string };
+
+  constructor(
+    private readonly least: { cpu: number; traffic: number },
+    /** With a quiet time of its own, it is all that a timer waits for, and has no patience to fall back on. */
+    private readonly quietMs?: number,
+  ) {
+    this.rate = new Rate(quietMs ?? QUIET_MS.work);
+  }
+
+  /** Takes note of a sign whose time is known, such as a terminal's last output. */
+  saw(at: number): void {
+    this.aliveAt = Math.max(this.aliveAt, at);
+  }
+
+  /** Looks for a sign in some processes: processor time, children that come and go, or their own traffic. */
+  async findSign(look: Look, table: ProcessTable, processes: Process[]): Promise<Sign | undefined> {
+    let sign = this.findInProcesses(look, table, processes);
+    if (!sign || sign.isSpike) sign = (await this.findInTraffic(look, processes)) ?? sign;
+    if (sign && !sign.isSpike) this.saw(look.at);
+    return sign;
+  }
+
+  /** Whether its last sign is recent enough for a claim to hold. Time that the Mac spent asleep is no silence. */
+  isWithin(patienceMs: number, look: Look): boolean {
+    return look.awakeSince(this.aliveAt) < patienceMs;
+  }
+
+  /** "It has been silent for 12 min." */
+  describeSilence(now: number): string | undefined {
+    const ms = now - this.aliveAt;
+    if (ms === Infinity) return "It shows no sign of life.";
+    return ms >= MINUTE ? `It has been silent for ${formatAge(ms)}.` : undefined;
+  }
+
+  private findInProcesses(look: Look, table: ProcessTable, processes: Process[]): Sign | undefined {
+    const before = this.before && this.before.table.at >= look.wokeAt ? this.before : undefined;
+    const ids = processes.map(({ id }) => id).sort();
+    this.before = { table, ids: ids.join() };
+
+    const share = processes.reduce((total, each) => total + table.shareOf(each, before?.table, look), 0);
+    const load = share / this.least.cpu;
+    // Without an earlier table, the share is already an average over the last minute.
+    const reading = this.rate.judge(look, load, table.msSince(before?.table));
+    if (reading === "busy" || (!before && load >= 1)) return { words: describeShare(share) };
+    // A child's time goes with it, so a build of short steps shows in no counter.
+    if (before && before.ids !== this.before.ids) return { words: "starting and ending other programs" };
+    return reading === "spike" ? { words: describeShare(share), isSpike: true } : undefined;
+  }
+
+  private async findInTraffic(look: Look, processes: Process[]): Promise<Sign | undefined> {
+    const traffic = look.keep(newTraffic);
+    const mayBeOld = this.quietMs === undefined && (look.purpose === "poll" || look.purpose === "glance");
+    const isFresh = mayBeOld && look.at - traffic.at < TRAFFIC_LASTS_MS;
+    const speeds = await (isFresh ? traffic.speeds : look.read(readSpeeds));
+    const speed = processes.reduce((total, { pid }) => total + (speeds.get(pid) ?? 0), 0);
+    return speed >= this.least.traffic ? { words: `moving ${formatSpeed(speed)} over the network` } : undefined;
+  }
+}
+
+/** The lives of the jobs of one kind, each for as long as its job is there. */
+export class Lives {
+  private readonly lives = new Map<string, Life>();
+
+  of(id: string, least: { cpu: number; traffic: number }): Life {
+    const life = this.lives.get(id) ?? new Life(least);
+    this.lives.set(id, life);
+    return life;
+  }
+
+  keepOnly(ids: string[]): void {
+    for (const id of this.lives.keys()) {
+      if (!ids.includes(id)) this.lives.delete(id);
+    }
+  }
+}
+
+type ByPid = Map<number, number>;
+
+const newTraffic = (): { at: number; totals?: Promise<ByPid | undefined>; speeds: Promise<ByPid> } => ({
+  at: -Infinity,
+  speeds: Promise.resolve(new Map()),
+});
+
+/** Each process's bytes a second since the last reading. nettop is a hint, so its failure is no failed reading. */
+function readSpeeds(look: Look): Promise<ByPid> {
+  const traffic = look.keep(newTraffic);
+  const ms = Math.max(SAMPLE_MS, look.at - traffic.at);
+  const earlier = traffic.at >= look.wokeAt ? traffic.totals : undefined;
+  const totals = readProcessTraffic().catch(() => undefined);
+
+  async function compare(): Promise<ByPid> {
+    const before = await earlier;
+    // With nothing to compare it with, nobody has to wait for this reading.
+    const now = before && (await totals);
+    return new Map(
+      [...(now ?? [])].map(([pid, bytes]) => [pid, (Math.max(0, bytes - (before?.get(pid) ?? 0)) * 1000) / ms]),
+    );
+  }
+
+  return Object.assign(traffic, { at: look.at, totals, speeds: compare() }).speeds;
+}

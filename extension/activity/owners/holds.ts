@@ -1,0 +1,109 @@
+// Whom each assertion is really for. Apps, playback and calls all go by these.
+import { type Assertion, readAssertions } from "../../macos/assertions";
+import type { Process } from "../../macos/processes";
+import type { Look } from "../look";
+import { type Command, ownerOf, readCommands } from "./commands";
+import { isShell, isWrapper } from "./lists";
+import { isSystem, programOf } from "./programs";
+import { groupBy, ProcessTable, readTable } from "./table";
+
+/** For when there is no path to go by. */
+const SYSTEM_NAMES = new RegExp(
+  "^(kernel_task|powerd|WindowServer|loginwindow|UserEventAgent|AddressBookSourceSync|com\\.apple\\..*|" +
+    "backupd.*|mds|mds_.*|mdworker.*|(aps|bluetooth|cloud|config|coreaudio|corespeech|cups|das|hid|nsurlsession|" +
+    "screensharing|sharing|softwareupdate|storagekit|useractivity)d)$",
+);
+
+export interface Hold extends Pick<Assertion, "reason" | "ageMs"> {
+  /** The process that it is for. */
+  pid: number;
+  /** That process's owner, unless ps did not show it. */
+  owner?: Process;
+  /** The owner's program, and the name to show for it. */
+  program: string;
+  who: string;
+  /** Whether it is the program's own, as against the audio server's for its sound. */
+  isOwn: boolean;
+  plays: boolean;
+  records: boolean;
+  isSystem: boolean;
+}
+
+export type Holds = [Hold, ...Hold[]];
+
+/** The assertions have names enough to go on with, if ps fails. */
+export const readTableOrNone = (look: Look): Promise<ProcessTable> =>
+  look.read(readTable).catch(() => new ProcessTable());
+
+export async function readHolds(look: Look): Promise<Hold[]> {
+  const assertions = (await look.read(readAssertions)).filter(meansSomething);
+  if (assertions.length === 0) return [];
+  const table = await readTableOrNone(look);
+  const commands = await look.read(readCommands).catch(() => []);
+  return assertions.flatMap((assertion) => holdOf(assertion, table, commands) ?? []);
+}
+
+function meansSomething({ process, reason, forPid }: Assertion): boolean {
+  // runningboardd's rows stay while a video is paused, or last two seconds.
+  if (process === "runningboardd" || reason.endsWith("(FinishTask)")) return false;
+  return Boolean(forPid) || process !== "powerd";
+}
+
+function holdOf(assertion: Assertion, table: ProcessTable, commands: Command[]): Hold | undefined {
+  const { process, reason, ageMs, forPid, forCommand, resources } = assertion;
+  const isOwn = process !== "coreaudiod";
+  const pid = process === "caffeinate" ? caffeinateFor(assertion, table, commands) : (forPid ?? assertion.pid);
+  if (pid === undefined || table.ourPids.includes(pid)) return undefined;
+
+  const holder = isOwn || forPid ? table.get(pid) : undefined;
+  const owner = holder && ownerOf(holder, table, commands);
+  const program = owner ? programOf(owner).name : (forCommand ?? (isOwn ? process : "Something"));
+  const isWebPage = program.startsWith("com.apple.WebKit");
+  const browser = isWebPage && table.all.some((each) => programOf(each).name === "Safari") ? "Safari" : "A web page";
+  const records = !isOwn && resources.includes("audio-in");
+  return {
+    pid,
+    owner,
+    reason,
+    ageMs,
+    program,
+    who: isWebPage ? browser : program,
+    isOwn,
+    records,
+    plays: !isOwn && (resources.includes("audio-out") || !records),
+    isSystem: !isWebPage && (owner ? isSystem(owner) : SYSTEM_NAMES.test(program)),
+  };
+}
+
+/** The pid that a caffeinate holds the Mac awake for. That is its own if it is only a switch. */
+function caffeinateFor(
+  { pid, forPid, forCommand }: Assertion,
+  table: ProcessTable,
+  commands: Command[],
+): number | undefined {
+  if (forCommand) return forPid;
+  const caffeinate = table.get(pid);
+  const parent = caffeinate && table.get(caffeinate.parent);
+  const isDetached = caffeinate?.parent === 1;
+  if (forPid) {
+    const watched = table.get(forPid);
+    // Coffee's "Caffeinate While" leaves one that watches an app for as long as that is open.
+    return watched && isDetached && programOf(watched).isApp ? pid : watched?.pid;
+  }
+  if (!parent || isDetached) return pid;
+  const { name } = parent.executable;
+  const isScript = commands.some(({ owner, role }) => owner === parent && role === "work");
+  return (isShell(name) && !isScript) || isWrapper(name) ? pid : parent.pid;
+}
+
+/** The holds of each program. */
+export const byProgram = (holds: Hold[]): Holds[] => [...groupBy(holds, ({ program }) => program).values()];
+
+/** A call takes one row for both, or one for each. */
+export const isInCall = (holds: Hold[]): boolean =>
+  holds.some(({ records }) => records) && holds.some(({ plays }) => plays);
+
+export function isAboutMedia({ reason }: Hold): boolean {
+  const namesMedia = /\bplay(ing|back|er)?\b|_playing|audio|video|\bmedia\b|movie/i.test(reason);
+  return namesMedia && !/encod|transcod|export|convert|render|download|record|import|process/i.test(reason);
+}

@@ -1,0 +1,75 @@
+// Which program a process belongs to, by the name that the user knows.
+import type { Executable, Process } from "../../macos/processes";
+import { whenFinishes } from "../../when/parse-condition";
+import { isAgent, runsVirtualMachines } from "./lists";
+import type { ProcessTable } from "./table";
+
+const SYSTEM_FOLDERS = /^\/(System|Library\/Apple|usr\/(libexec|sbin)|sbin)\//;
+
+export interface Program {
+  /** What the user knows it as: the app for one of its helpers, and otherwise its own name. */
+  name: string;
+  /** The name of the bundle that it is the executable of, or else the file's. */
+  ownName: string;
+  /** The app that it is or that it helps. A tool has none. */
+  appPath?: string;
+  /** Whether it is an app itself, as against a helper or a tool. */
+  isApp: boolean;
+  isInSystemFolder: boolean;
+}
+
+const programs = new WeakMap<Executable, Program>();
+
+export function programOf({ executable }: Process): Program {
+  const known = programs.get(executable);
+  if (known) return known;
+  const { path, name, apps } = executable;
+  const [outside = "", ...inside] = path.split(".app/Contents/");
+  const ownName = (/^MacOS\/[^/]+$/.test(inside.at(-1) ?? "") && apps.at(-1)) || name;
+  // xcodebuild lives inside Xcode, and every Python script runs as a Python.app inside a framework.
+  const isTool = path.includes("/Contents/Developer/") || outside.includes(".framework/");
+  const app = !isTool && /\/Contents\/MacOS\/[^/]+$/.test(path) ? apps[0] : undefined;
+  const program = {
+    name: app ?? ownName,
+    ownName,
+    appPath: app && `${outside}.app`,
+    isApp: app !== undefined && path.split("/Contents/").length === 2,
+    // Music and Safari are in /System too.
+    isInSystemFolder: SYSTEM_FOLDERS.test(path) && !path.includes("/Applications/"),
+  };
+  programs.set(executable, program);
+  return program;
+}
+
+/** What runs in a terminal was started by a person, wherever its file is. */
+export const isSystem = (process: Process): boolean => !process.terminal && programOf(process).isInSystemFolder;
+
+/** The app called Claude is not one. */
+export const isAgentProcess = (process: Process): boolean =>
+  isAgent(process.executable.name) && (Boolean(process.terminal) || !programOf(process).isApp);
+
+export const isVirtualMachine = ({ executable }: Process): boolean =>
+  executable.name === "com.apple.Virtualization.VirtualMachine";
+
+/** The program that a virtual machine seems to belong to, unless several could have started it. */
+export function hostOfVirtualMachines({ all }: ProcessTable): Process | undefined {
+  const hosts = all.filter((each) => !each.terminal && runsVirtualMachines(programOf(each).name));
+  return new Set(hosts.map((each) => programOf(each).name)).size === 1 ? hosts[0] : undefined;
+}
+
+/** The app itself for one of its helpers, if it is running, and otherwise the process. */
+export function mainProcessOf(process: Process, { all }: ProcessTable): Process {
+  const { appPath, isApp } = programOf(process);
+  if (!appPath || isApp) return process;
+  return all.find((each) => programOf(each).isApp && programOf(each).appPath === appPath) ?? process;
+}
+
+/** What runs from inside an app, as its XPC services do though launchd starts them, and all that those started. */
+export function familyOfApp(app: string, table: ProcessTable): Process[] {
+  return table.familyOf(table.all.filter(({ executable }) => executable.apps[0] === app));
+}
+
+/** The `when` that waits for a program. A helper whose app is not running has no name to be waited for by. */
+export function whenFor(name: string, { all }: ProcessTable): string {
+  return all.some((each) => programOf(each).ownName === name) ? whenFinishes(name) : "when done";
+}

@@ -1,0 +1,90 @@
+// What each condition waits for. A new one is a file in kinds/, its words in when/, and a row here.
+import type { Condition } from "../../when/when";
+import type { Kind } from "../job";
+import { everyKind, type KindOptions } from "../kinds";
+import { Backup } from "../kinds/backup";
+import { Battery } from "../kinds/battery";
+import { Disks } from "../kinds/disks";
+import { Downloads } from "../kinds/downloads";
+import { Input } from "../kinds/input";
+import { NamedAgent, NamedApp } from "../kinds/named";
+import { Network } from "../kinds/network";
+import { Calls, RemoteLogins, ScreenSharing } from "../kinds/people";
+import { Playback } from "../kinds/playback";
+import { Running } from "../kinds/running";
+import { WrappedCommands } from "../kinds/wrapped";
+import { QUIET_MS } from "../thresholds";
+
+export interface Row {
+  /** It is busy while any of these has a job. */
+  kinds(condition: Condition, options: KindOptions): Kind[];
+  /** These only keep it busy once it has started. */
+  laterKinds?(options: KindOptions): Kind[];
+  quietMs?: number;
+  /** If it is quiet when the timer is set: what it waits for to start, or why it is refused. */
+  toStart?(condition: Condition): string;
+  refusal?: string;
+  /** Its `kind` in the command line's JSON, where that is not its name. Scripts rely on these. */
+  kind?: string;
+  /** It is every job, so the user can leave some out, and someone at the keyboard holds it up. */
+  isEverything?: true;
+  /** It is a state and not an end of work, so it means the same after any sleep. */
+  outlastsSleep?: true;
+  /** Keeping the Mac awake would defeat the purpose. */
+  letsMacSleep?: true;
+}
+
+const START_IT = "Start it first, or try a delay like “30m”.";
+
+export const CONDITIONS: Record<Condition["name"], Row> = {
+  done: {
+    kinds: (_, options) => everyKind(options),
+    quietMs: QUIET_MS.work,
+    toStart: () => "some work",
+    refusal: "Nothing is going on right now. Start the work first, or try “when done or 2am”.",
+    isEverything: true,
+  },
+  work: {
+    kinds: ({ app = "" }, { quietMs }) => [new NamedApp(app, quietMs)],
+    quietMs: QUIET_MS.work,
+    toStart: ({ app }) => `${app}’s work`,
+  },
+  agent: {
+    kinds: ({ app }) => [new NamedAgent(app)],
+    quietMs: QUIET_MS.work,
+    toStart: ({ app = "the agent" }) => `${app}’s turn`,
+    kind: "work",
+  },
+  copy: {
+    kinds: (_, { quietMs }) => [new Disks(quietMs), new Network(quietMs)],
+    quietMs: QUIET_MS.work,
+    toStart: () => "a copy",
+    kind: "work",
+  },
+  playback: {
+    kinds: ({ app }) => [new Playback({ isAsked: true, app })],
+    quietMs: QUIET_MS.work,
+    toStart: () => "playback",
+  },
+  network: {
+    kinds: (_, { quietMs }) => [new Network(quietMs)],
+    quietMs: QUIET_MS.network,
+    toStart: () => "network traffic",
+  },
+  downloads: {
+    kinds: () => [new Downloads("needed")],
+    laterKinds: ({ quietMs }) => [new Disks(quietMs)],
+    quietMs: QUIET_MS.downloads,
+    refusal: `No download is in progress in the Downloads folder. ${START_IT}`,
+  },
+  backup: { kinds: () => [new Backup()], refusal: `No Time Machine backup is running. ${START_IT}` },
+  process: { kinds: ({ app = "", amount }) => [new Running(app, amount)] },
+  command: { kinds: () => [new WrappedCommands()], kind: "process" },
+  idle: {
+    kinds: ({ amount }) => [new Input(amount, [new Calls(), new ScreenSharing(), new RemoteLogins(amount)])],
+    outlastsSleep: true,
+  },
+  battery: { kinds: ({ amount }) => [new Battery(amount)], outlastsSleep: true, letsMacSleep: true },
+};
+
+export const kindOf = ({ name }: Condition): string => CONDITIONS[name].kind ?? name;

@@ -1,0 +1,55 @@
+// What became of the jobs that a wait was for. It never says "finished" of something that still runs.
+import { formatAge, formatDelay } from "../../when/format";
+import type { Job } from "../job";
+import type { Look } from "../look";
+import { readTable } from "../owners/table";
+
+const MOST_NAMED = 3;
+const MOST_REMEMBERED = 50;
+
+export const describeQuiet = (ms: number): string[] => (ms > 0 ? [`It was then quiet for ${formatDelay(ms)}.`] : []);
+
+export class Ending {
+  /** Each job as it was when it last counted, by its name, the latest last. */
+  private readonly waitedFor = new Map<string, { job: Job; at: number }>();
+  private listed: Job[] = [];
+  private running = new Set<string>();
+  private lookedAt = 0;
+
+  noteJobs(listed: Job[], counting: Job[], at: number): void {
+    this.listed = listed;
+    this.lookedAt = at;
+    for (const job of counting.toReversed()) {
+      this.waitedFor.delete(job.name);
+      this.waitedFor.set(job.name, { job, at });
+    }
+    for (const name of [...this.waitedFor.keys()].slice(0, -MOST_REMEMBERED)) this.waitedFor.delete(name);
+  }
+
+  /** Finds out which of the jobs' owners are still there. If that can't be read, they all may be. */
+  async noteWhatRuns(look: Look): Promise<void> {
+    const ids = [...this.waitedFor.values()].flatMap(({ job }) => job.processId ?? []);
+    const table = ids.length > 0 ? await look.read(readTable).catch(() => undefined) : undefined;
+    this.running = new Set(table ? ids.filter((id) => table.get(parseInt(id))?.id === id) : ids);
+  }
+
+  /** The last job, after any earlier ones that are still listed, and then the quiet time unless that has been told. */
+  describe(quietMs: number): string[] {
+    const all = [...this.waitedFor.values()];
+    const last = all.pop();
+    const lingering = all.filter(({ job }) => this.listed.some(({ id }) => id === job.id));
+    const named = last ? [...lingering, last].slice(-MOST_NAMED) : [];
+    const told = named.map(({ job, at }) => this.describeOne(job, at));
+    const isStillRunning = this.running.has(last?.job.processId ?? "");
+    return [...(last ? told : ["Nothing was going on."]), ...(isStillRunning ? [] : describeQuiet(quietMs))];
+  }
+
+  private describeOne(job: Job, countedAt: number): string {
+    const { who, name, processId = "", ended } = job;
+    const now = this.listed.find((each) => each.name === name);
+    if (now?.isIgnored) return `${who} was still going on, and was left out.`;
+    if (!this.running.has(processId)) return ended ?? `${who} finished.`;
+    const silence = formatAge(this.lookedAt - (now?.aliveAt ?? countedAt));
+    return `${who} was still running, and had been ${now ? "silent" : "quiet"} for ${silence}.`;
+  }
+}

@@ -1,0 +1,176 @@
+// One condition, and how far it has come. It knows no kind of job, only their rows in conditions.ts.
+import { messageOf } from "../../power/errors";
+import { formatProgress, sentences } from "../../when/format";
+import { Refusal } from "../../when/text";
+import type { Condition } from "../../when/when";
+import { applyChoices, type Choices, isIgnored, readIgnored } from "../choices";
+import { summarizeJobs, summarizeLeftOut } from "../describe";
+import { arrange, FirstSeen, isWaitedFor, type Job, type Kind } from "../job";
+import type { Look } from "../look";
+import { GLANCE_MS, POLL_MS, STEADY_MS } from "../thresholds";
+import { CONDITIONS, type Row } from "./conditions";
+import { describeQuiet, Ending } from "./ending";
+import { isDone, observe, type Quiet, type Reading } from "./quiet";
+
+const counts = (job: Job): boolean => isWaitedFor(job) && !job.isSpike;
+
+export const describeFailure = (error: unknown): string =>
+  `A reading is failing, so it can’t be done: ${messageOf(error)}`;
+
+export class Term {
+  readonly row: Row;
+  readonly kinds: Kind[];
+  readonly quietMs: number;
+  /** What the last look found, in order. */
+  jobs: Job[] = [];
+  private readonly laterKinds: Kind[];
+  /** What each kind gave when it was last asked. */
+  private readonly found = new Map<Kind, Job[]>();
+  private readonly firstSeen = new FirstSeen();
+  private readonly ending = new Ending();
+  private quiet: Quiet;
+  private errors: unknown[] = [];
+  private ignoreProblem?: string;
+
+  constructor(
+    readonly condition: Condition,
+    private readonly choices: () => Choices,
+  ) {
+    this.row = CONDITIONS[condition.name];
+    this.quietMs = condition.quietMs ?? this.row.quietMs ?? 0;
+    const options = { quietMs: this.quietMs, isIgnored: (name: string) => isIgnored(name, choices()) };
+    this.kinds = this.row.kinds(condition, options);
+    this.laterKinds = this.row.laterKinds?.(options) ?? [];
+    this.quiet = { hasStarted: !this.row.toStart && !this.row.refusal };
+  }
+
+  get hasStarted(): boolean {
+    return this.quiet.hasStarted;
+  }
+
+  get isDone(): boolean | "unsure" {
+    return isDone(this.quiet, this.quietMs);
+  }
+
+  private get failure(): string | undefined {
+    return this.errors.length > 0 ? describeFailure(this.errors[0]) : undefined;
+  }
+
+  get caveats(): string[] {
+    return [...this.kinds.map(({ caveat }) => caveat), this.ignoreProblem].filter((caveat) => caveat !== undefined);
+  }
+
+  /** A job that has gone on for so long that a glance at it will do. */
+  get steadyJob(): Job | undefined {
+    const { last } = this.quiet;
+    if (!last || this.row.outlastsSleep) return undefined;
+    return this.jobs.find((job) => counts(job) && last.at - (this.firstSeen.timeOf(job) ?? last.at) >= STEADY_MS);
+  }
+
+  /** How long the next look can wait. */
+  get pauseMs(): number {
+    const { steadyJob, quiet } = this;
+    if (!steadyJob || !quiet.last) return POLL_MS;
+    const silentMs = quiet.last.at - (steadyJob.aliveAt ?? quiet.last.at);
+    // A job that counts after a longer silence has a claim, which is seen to hold at each glance.
+    return silentMs > GLANCE_MS ? GLANCE_MS : Math.max(POLL_MS, GLANCE_MS - silentMs);
+  }
+
+  /** It throws unless something can be read. Any privacy prompt comes now, while the user is here. */
+  async open(look: Look): Promise<void> {
+    const errors = await this.ask(this.kinds, look);
+    if (errors.length === this.kinds.length) throw errors[0];
+    this.note(look, errors);
+    // Quiet time is only counted once the timer is running.
+    if (this.quiet.last?.reading === "quiet") this.reset();
+  }
+
+  async poll(look: Look): Promise<void> {
+    const kinds = [...this.kinds, ...this.laterKinds];
+    if (look.purpose === "glance" && (await this.glance(look))) return;
+    this.note(look, await this.ask(kinds, look));
+    if (this.quiet.last?.reading === "quiet") await this.ending.noteWhatRuns(look);
+  }
+
+  /** Sorts what the last look found again, after the user has changed their choices. */
+  relist(look: Look): void {
+    this.note(look, this.errors);
+  }
+
+  /** Starts the quiet time again. */
+  reset(hasStarted: boolean = this.hasStarted): void {
+    this.quiet = { hasStarted };
+  }
+
+  /** "Nothing is going on" can't be said of what could not be read. */
+  refusal(): Error {
+    if (this.failure) return new Error(this.failure);
+    return new Refusal(sentences(this.row.refusal, summarizeLeftOut(this.jobs), ...this.caveats));
+  }
+
+  /** Why it is not done yet. */
+  describe(): string | undefined {
+    const { hasStarted, since, last } = this.quiet;
+    const busy = summarizeJobs(this.jobs.filter(counts));
+    if (!hasStarted && !this.failure) return `Waiting for ${this.row.toStart?.(this.condition)} to start.`;
+    if (busy || this.failure) return sentences(busy, this.failure);
+    if (this.isDone) return this.describeEnding();
+    const quietFor = last && since !== undefined ? last.at - since : 0;
+    return this.quietMs > 0 ? `Quiet for ${formatProgress(quietFor, this.quietMs)}.` : undefined;
+  }
+
+  describeEnding(): string {
+    const endings = this.kinds.flatMap(({ ending }) => ending ?? []);
+    const rest = endings.length < this.kinds.length ? this.ending.describe(this.quietMs) : describeQuiet(this.quietMs);
+    return [...new Set([...endings, ...rest])].join(" ");
+  }
+
+  /** Asks only after the steady job, and gives whether that still counts. */
+  private async glance(look: Look): Promise<boolean> {
+    const id = this.steadyJob?.id;
+    const [kind, others = []] = [...this.found].find(([, jobs]) => jobs.some((job) => job.id === id)) ?? [];
+    const jobs = (await kind?.check(look, id).catch(() => [])) ?? [];
+    const job = jobs.find((each) => each.id === id);
+    if (!kind || !job || !this.withChoices([job]).some(counts)) return false;
+    this.found.set(
+      kind,
+      others.map((each) => (each.id === id ? job : each)),
+    );
+    this.note(look, []);
+    return true;
+  }
+
+  /** It gives the errors of the kinds that could not be read. */
+  private async ask(kinds: Kind[], look: Look): Promise<unknown[]> {
+    const errors: unknown[] = [];
+    await Promise.all(
+      kinds.map(async (kind) => {
+        const jobs = await kind.check(look).catch((error: unknown) => void errors.push(error));
+        this.found.set(kind, jobs ?? []);
+      }),
+    );
+    return errors;
+  }
+
+  private withChoices(jobs: Job[]): Job[] {
+    if (!this.row.isEverything) return jobs;
+    const { names, problem } = readIgnored();
+    this.ignoreProblem = problem;
+    return applyChoices(jobs, this.choices(), names);
+  }
+
+  private note(look: Look, errors: unknown[]): void {
+    const found = [...this.kinds, ...this.laterKinds].flatMap((kind) => this.found.get(kind) ?? []);
+    this.jobs = this.firstSeen.note(arrange(this.withChoices(found)), look.at);
+    const counting = this.jobs.filter(counts);
+    this.ending.noteJobs(this.jobs, counting, look.at);
+    this.errors = errors;
+
+    let reading: Reading = this.jobs.some(isWaitedFor) ? "spike" : "quiet";
+    if (errors.length > 0) reading = "failed";
+    if (counting.length > 0) reading = counting.every(({ isOnlyInput }) => isOnlyInput) ? "input" : "busy";
+    // An app that has quit will not start its work any more.
+    const hasEnded = this.kinds.some(({ ending }) => ending);
+    this.quiet = observe({ ...this.quiet, hasStarted: this.hasStarted || hasEnded }, reading, look.at);
+  }
+}

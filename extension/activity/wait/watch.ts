@@ -1,0 +1,130 @@
+// Waits for all the conditions of a timer to hold together.
+import { sentences } from "../../when/format";
+import { type Conditions, isCondition } from "../../when/when";
+import { type Choices, NO_CHOICES } from "../choices";
+import { isWaitedFor, type Kind, listed, type ListedJob } from "../job";
+import { Look, type Purpose, type Viewer } from "../look";
+import { POLL_MS } from "../thresholds";
+import { Keyboard } from "./keyboard";
+import { resolve } from "./resolve";
+import { Term } from "./term";
+
+export class Watch {
+  private readonly terms: Term[];
+  private readonly keyboard?: Keyboard;
+  private hasSlept = false;
+  private listedAt = -Infinity;
+
+  private constructor(
+    /** What was typed, with names as the Mac spells them. */
+    readonly when: Conditions,
+    public choices: Choices,
+    public lastLook: Look,
+  ) {
+    this.terms = when.terms.filter(isCondition).map((condition) => new Term(condition, () => this.choices));
+    const everything = this.terms.find(({ row }) => row.isEverything);
+    this.keyboard = everything && new Keyboard(everything.quietMs);
+  }
+
+  /** Takes the opening looks, and throws a refusal if there is nothing to wait for. */
+  static async start(typed: Conditions, viewer: Viewer, choices: Choices = NO_CHOICES): Promise<Watch> {
+    const look = new Look(viewer);
+    const terms = await Promise.all(typed.terms.map((term) => (isCondition(term) ? resolve(term, look) : term)));
+    const watch = new Watch({ ...typed, terms }, choices, look);
+    await watch.open();
+    return watch;
+  }
+
+  private async open(): Promise<void> {
+    await Promise.all(this.terms.map((term) => term.open(this.lastLook)));
+    // Bytes and growth only show as a change, and a list of everything has to have those too.
+    const unfinished = this.terms.filter(
+      ({ hasStarted, row }) => row.quietMs && (!hasStarted || (row.isEverything && !this.lastLook.viewer.isHasty)),
+    );
+    if (unfinished.length > 0) {
+      this.lastLook = await this.lastLook.shortlyAfter();
+      await Promise.all(unfinished.map((term) => term.open(this.lastLook)));
+    }
+    for (const term of this.terms.filter(({ hasStarted }) => !hasStarted)) {
+      const { refusal, toStart } = term.row;
+      // "11pm and done" means that nothing is going on by then, whether or not anything ever was.
+      if (refusal && toStart && this.when.terms.length > 1) term.reset(true);
+      else if (refusal && !(toStart && this.when.latest)) throw term.refusal();
+    }
+  }
+
+  /** Looks at the Mac, and says whether every condition holds. It never rejects. */
+  async look(purpose: Exclude<Purpose, "opening">): Promise<boolean | "unsure"> {
+    const look = (this.lastLook = this.lastLook.next(purpose, this.hasSlept));
+    if (this.hasSlept) for (const term of this.terms) term.reset();
+    if (purpose !== "glance") this.listedAt = look.at;
+    this.hasSlept = false;
+    await Promise.all(this.terms.map((term) => term.poll(look)));
+    const verdicts = this.terms.map(({ isDone }) => isDone);
+    const isHeld = verdicts.includes(false) || Boolean(await this.keyboard?.isInUse(look));
+    if (this.hasSlept || isHeld) return false;
+    return verdicts.includes("unsure") ? "unsure" : true;
+  }
+
+  /** Follows a change of the user's choices, without a new look. It gives whether the work may still be done. */
+  relist(): boolean {
+    for (const term of this.terms.filter(({ row }) => row.isEverything)) term.relist(this.lastLook);
+    return this.terms.every(({ isDone }) => isDone);
+  }
+
+  /** Time that the Mac spent asleep was not watched. */
+  noteSleep(): void {
+    this.hasSlept = true;
+  }
+
+  /** Whether a glance will do for the next look. The list of jobs then goes stale, unless someone asks for it. */
+  get isSteady(): boolean {
+    return this.terms.every(({ steadyJob }) => steadyJob);
+  }
+
+  get isListStale(): boolean {
+    return this.isSteady && Date.now() - this.listedAt >= POLL_MS;
+  }
+
+  /** How long the next look can wait. */
+  get pauseMs(): number {
+    return Math.min(...this.terms.map(({ pauseMs }) => pauseMs));
+  }
+
+  /** What it is waiting for now. */
+  get progress(): string | undefined {
+    const waiting = this.terms.filter(({ isDone }) => !isDone);
+    if (waiting.length === 0 && this.keyboard?.progress) return this.keyboard.progress;
+    return sentences(...(waiting.length > 0 ? waiting : this.terms).map((term) => term.describe()));
+  }
+
+  /** The jobs that it waits for and those that it leaves out. A wait for idle time or the battery has none. */
+  get jobs(): ListedJob[] {
+    const jobs = this.terms.filter(({ row }) => !row.outlastsSleep).flatMap((term) => term.jobs);
+    const shown = jobs.filter((job) => !(job.isSpike && isWaitedFor(job)));
+    return shown.filter((job) => shown.find(({ id }) => id === job.id) === job).map(listed);
+  }
+
+  /** What ended the wait. */
+  get ending(): string {
+    return this.terms.map((term) => term.describeEnding()).join(" ");
+  }
+
+  get caveat(): string | undefined {
+    return sentences(...this.terms.flatMap(({ caveats }) => caveats));
+  }
+
+  get kinds(): Kind[] {
+    return this.terms.flatMap(({ kinds }) => kinds);
+  }
+
+  /** Whether it waits for a list of jobs that the user can change. */
+  get isForEverything(): boolean {
+    return this.terms.some(({ row }) => row.isEverything);
+  }
+
+  /** Whether every condition's row says so. */
+  every(flag: "outlastsSleep" | "letsMacSleep"): boolean {
+    return this.terms.every(({ row }) => row[flag]);
+  }
+}

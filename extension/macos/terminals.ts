@@ -1,0 +1,32 @@
+import { statSync } from "node:fs";
+import { notUnderstood, readTool } from "./run-tool";
+import { systemPath } from "./system-path";
+
+const STTY = "/bin/stty";
+
+export interface TerminalTimes {
+  /** When a program last wrote to it. */
+  wroteAt: number;
+  /** When a program last read a key from it. */
+  readAt: number;
+}
+
+/** It gives nothing for a terminal that has just closed. */
+export function readTerminalTimes(terminal: string): TerminalTimes | undefined {
+  try {
+    const { mtimeMs, atimeMs } = statSync(systemPath(`/dev/${terminal}`));
+    return { wroteAt: mtimeMs, readAt: atimeMs };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT") return undefined;
+    throw new Error(`The times of /dev/${terminal} can’t be read (${code}).`);
+  }
+}
+
+/** Whether a terminal hands over each key as it comes, and not a line at a time. Asking changes nothing. */
+export async function readIsRaw(terminal: string): Promise<boolean> {
+  const settings = await readTool(STTY, ["-f", systemPath(`/dev/${terminal}`), "-a"]);
+  const flag = /\s(-?icanon)\s/.exec(settings)?.[1];
+  if (!flag) throw notUnderstood(STTY);
+  return flag === "-icanon";
+}

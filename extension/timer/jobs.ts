@@ -1,0 +1,77 @@
+// What any front can do to the list of jobs that a timer waits for.
+import { type Choices, hasName, readIgnored, withoutName, writeIgnored } from "../activity/choices";
+import type { Viewer } from "../activity/look";
+import { plainText } from "../macos/plain-text";
+import { requireMac } from "../macos/system-path";
+import { quote, Refusal } from "../when/text";
+import { order } from "./change";
+import { readStatus, type Status } from "./status";
+import { withLock } from "./store/lock";
+import { ask, isAlive } from "./store/socket";
+import { Store } from "./store/store";
+import { choicesOf, type Timer } from "./timer";
+
+/** Someone who looks at the Mac from a front. A timer's process is no job, nor is the caffeinate that it runs. */
+export const viewerFrom = (assets: string): Viewer => ({ assets, readTimerPids });
+
+async function readTimerPids(): Promise<number[]> {
+  const store = new Store();
+  const pids: number[] = [];
+  for (const id of store.tryPendingIds()) {
+    const timer = store.tryRead(id);
+    // While its socket answers, the pid can't have been given to another process.
+    if (timer && timer.pid !== process.pid && (await isAlive(store.path(id, "sock")))) pids.push(timer.pid);
+  }
+  return pids;
+}
+
+/** The status for someone who is about to read the list of jobs. A timer that only glances is asked to look in full. */
+export async function readFreshStatus(): Promise<Status> {
+  const status = await readStatus();
+  const { pending } = status;
+  if (pending?.trigger.kind !== "condition" || !pending.trigger.isSteady) return status;
+  return { ...status, pending: await relist(pending) };
+}
+
+/** One that does not answer still follows at its next look. */
+function relist(timer: Timer): Promise<Timer> {
+  return ask<Timer>(new Store().path(timer.id, "sock"), { relist: true }).catch(() => timer);
+}
+
+/** Moves a job to one side of a pending timer's list. With no side, it goes back to where it would be. */
+export async function moveJob(timerId: string, name: string, to?: keyof Choices): Promise<void> {
+  await order({ move: name, to }, timerId);
+}
+
+/** Leaves a job out of every wait for "done", and says so. The name need not be running. */
+export function ignoreJob(typed: string): Promise<string> {
+  const name = plainText(typed);
+  return changeIgnored((names) => {
+    if (!name) throw new Refusal("Name the job to ignore. Try “ignore Slack”.");
+    if (hasName(names, name)) return { said: `${quote(name)} is already ignored.` };
+    return { names: [...names, name], said: `${quote(name)} is ignored: “when done” does not wait for it.` };
+  });
+}
+
+export function stopIgnoringJob(typed: string): Promise<string> {
+  const name = plainText(typed);
+  return changeIgnored((names) => {
+    if (!hasName(names, name))
+      throw new Refusal(`${quote(name)} is not ignored. “power-commands ignore” lists what is.`);
+    return { names: withoutName(names, name), said: `${quote(name)} is no longer ignored.` };
+  });
+}
+
+async function changeIgnored(change: (names: string[]) => { names?: string[]; said: string }): Promise<string> {
+  requireMac();
+  const said = await withLock("ignoring", () => {
+    const before = readIgnored();
+    if (before.problem) throw new Error(before.problem);
+    const { names, said } = change(before.names);
+    if (names) writeIgnored(names);
+    return said;
+  });
+  const { pending } = await readStatus();
+  if (pending && choicesOf(pending)) await relist(pending);
+  return said;
+}

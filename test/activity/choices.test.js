@@ -1,0 +1,214 @@
+// Seeing the list of jobs in every front, and changing it.
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { app, assertions, backup, disks, processes, sound } from "../simulator/mac/outputs";
+import * as alfred from "../support/alfred";
+import { cli } from "../support/cli";
+import { confirm, launch, mac, until } from "../support/fixture";
+import { HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
+import { expectSleep, expectWaiting, expectWarningAfter, inTerminal, progress, says } from "../support/work";
+
+const file = () => join(mac.state, "ignored.json");
+const json = async (line) => JSON.parse((await cli(`${line} --json`)).stdout);
+const section = (run, name) => run.frame.rows.filter((row) => row.section === name).map(({ title }) => title);
+const shows = (run, waitedFor, leftOut) =>
+  until(() => `${section(run, "Waited For")}|${section(run, "Not Waited For")}` === `${waitedFor}|${leftOut}`);
+
+/** J16: a chat app idles hot, beside real work and a switch. */
+beforeEach(() => {
+  mac.stopClock();
+  says("processes", processes([7, app("Slack"), { cpu: 0.66 }], [8, app("Amphetamine")], [9, app("Equalizer")]));
+  says("assertions", assertions([8, "Amphetamine", "Amphetamine (Single-Use - System)"]));
+  says("backup", backup("0.99"));
+});
+
+test("every front that shows the timer names each job, and what is left out", async () => {
+  alfred.importWorkflow();
+  alfred.installNode("/opt/homebrew/bin/node");
+  const said = await setTimer("sleep", "when done");
+  const [menu, menuBar, tool, activity, confirmation] = await Promise.all([
+    ...["power-menu", "timer-menu-bar", "tools/get-timer-status", "tools/get-activity"].map((name) =>
+      launch(name, { clock: "real" }),
+    ),
+    launch("restart", { when: "when done", clock: "real" }),
+  ]);
+  await until(() => !menu.frame.isLoading && !menuBar.frame.isLoading && confirmation.text.includes("Not waited for"));
+  const status = await json("status");
+  const views = [
+    said,
+    confirmation.text,
+    menu.frame.rows[0],
+    menuBar.frame,
+    tool.last("result"),
+    activity.last("result"),
+    await alfred.type("powertimer"),
+    await alfred.type("sleep", "when done"),
+    await cli("status"),
+    status,
+  ];
+  for (const view of views) expect(JSON.stringify(view)).toMatch(/Slack.*backup.*Amphetamine/);
+  expect(status).toMatchObject({
+    jobs: [{ kind: "cpu", name: "Slack", when: "when Slack finishes" }, { kind: "backup" }],
+    leftOut: [{ name: "Amphetamine", reason: "It is a switch, with no work of its own." }],
+  });
+});
+
+describe("ignoring a job for good", () => {
+  test("a pending timer follows at once, and its warning and its history still name the job", async () => {
+    await setTimer("sleep", "when done");
+    says("backup", backup());
+    await expectWaiting(MINUTE);
+    expect(await cli("ignore  SLACK")).toMatchObject({ status: 0, stdout: expect.stringContaining("is ignored") });
+    expect(await progress()).toMatch(/^Quiet/);
+    await cli("ignore --remove slack");
+    expect(await progress()).toMatch(/^Slack is working/);
+    await cli("ignore slack");
+    await expectWaiting(2 * MINUTE - SECOND);
+    await mac.pass(SECOND);
+    expect((await until(() => mac.openDialog())).text).toContain(
+      "• Slack is working, 66% CPU. It is on your ignore list.",
+    );
+    expect(await expectSleep()).toContain("Slack was still going on, and was left out.");
+  });
+
+  test("it takes names that are not running, and the disks, the network and playback", async () => {
+    says("assertions", assertions(sound(9)));
+    says("disks", disks({ read: 2.5e6 }));
+    await Promise.all(
+      ["Google Chrome", "disks", "Playback", "network", "Slack.app"].map((name) => cli(["ignore", name])),
+    );
+    expect((await cli("ignore google chrome")).stdout).toContain("already ignored");
+    expect((await cli("ignore")).stdout.trim().split("\n").sort()).toEqual([
+      "Google Chrome",
+      "Playback",
+      "Slack.app",
+      "disks",
+      "network",
+    ]);
+    const { activity, leftOut } = await json("activity");
+    expect([activity, leftOut].map((jobs) => jobs.map(({ name }) => name))).toEqual([
+      ["backup"],
+      ["Slack", "disks", "Equalizer"],
+    ]);
+    expect(await cli("ignore --remove Zoom")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("not ignored"),
+    });
+  });
+
+  test("it is still named in a confirmation, can be waited for by name, and hides no other hot program", async () => {
+    await cli("ignore slack");
+    const run = await launch("restart");
+    await until(() => run.text.includes("Slack is working, 66% CPU."));
+    await setTimer("sleep", "30s after Slack finishes");
+    await expectWaiting(MINUTE);
+
+    says("backup", backup());
+    says("processes", processes([7, app("Slack"), { cpu: 2 }], [8, "blender", { cpu: 0.6 }]));
+    await setTimer("sleep", "30s after done");
+    await expectWaiting(MINUTE);
+    says("processes", processes([7, app("Slack"), { cpu: 2 }]));
+    await expectWarningAfter(30 * SECOND);
+  });
+
+  test.each([
+    ["damaged", '{"version":1,"names":["Slack"'],
+    ["damaged", '{"version":1,"names":["Slack",7]}'],
+    ["newer", '{"version":2,"names":["Slack"]}'],
+  ])("a file that is %s ignores nothing, says so, and is not overwritten", async (cause, text) => {
+    fs.mkdirSync(mac.state, { recursive: true });
+    fs.writeFileSync(file(), text);
+    for (const line of ["ignore", "ignore Zoom", "ignore --remove Slack"]) {
+      expect(await cli(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+    }
+    expect(await setTimer("sleep", "when done")).toMatch(new RegExp(`Waiting for Slack.*${cause}`));
+    expect(fs.readFileSync(file(), "utf8")).toBe(text);
+  });
+
+  test.each(["utf8", "utf16le"])(
+    "a file that an editor saved as %s with a byte order mark is read",
+    async (encoding) => {
+      fs.mkdirSync(mac.state, { recursive: true });
+      fs.writeFileSync(file(), '\ufeff{\r\n "version": 1,\r\n "names": ["Café"]\r\n}\r\n', encoding);
+      expect(await json("ignore")).toEqual({ ignored: ["Café"] });
+    },
+  );
+});
+
+describe("the Activity command", () => {
+  test("each row has its owner's icon, what it is doing and for how long, and the list is live", async () => {
+    says(
+      "processes",
+      processes(
+        [7, app("Slack"), { cpu: 0.66 }],
+        [8, app("Amphetamine")],
+        ...inTerminal(1, { silentMs: HOUR }, ["node"]),
+      ),
+    );
+    const run = await launch("activity", { clock: "real" });
+    await shows(run, "Slack,The backup", "node,Amphetamine");
+    expect(run.frame.rows.at(-1)).toMatchObject({
+      icon: { fileIcon: "/Applications/Amphetamine.app" },
+      details: [expect.stringMatching(/^Keeping the Mac awake.* It is a switch/), "12 min"],
+    });
+    says("backup", backup());
+    await shows(run, "Slack", "node,Amphetamine");
+  });
+
+  test("a tool that hangs holds up no other row", async () => {
+    mac.reply("backup", { hang: true });
+    const run = await launch("activity");
+    await shows(run, "Slack", "Amphetamine");
+    expect(run.frame.isLoading).toBe(true);
+  });
+
+  test("it sets a timer for one job, or for the list as it was left, and always asks first", async () => {
+    const run = await launch("activity", { clock: "real" });
+    await shows(run, "Slack,The backup", "Amphetamine");
+    await run.enter();
+    await until(() => run.text.startsWith("Sleep when Slack finishes?"));
+    await run.escape();
+    await run.commandEnter();
+    await shows(run, "The backup", "Amphetamine,Slack");
+    await run.choose("Shut Down When Done");
+    await confirm(run);
+    expect(await until(pending)).toMatchObject({
+      action: "shut-down",
+      trigger: { progress: "A Time Machine backup is 99% done." },
+    });
+    expect(fs.existsSync(file())).toBe(false);
+  });
+
+  test("a confirmation leads to it, and the timer keeps what was chosen there", async () => {
+    const run = await launch("restart", { when: "when done", clock: "real" });
+    await run.choose("Show Activity");
+    await shows(run, "Slack,The backup", "Amphetamine");
+    await run.choose("Leave out of This Timer");
+    await run.escape();
+    await until(() => run.text.includes("You left it out of this timer."));
+    await confirm(run);
+    await until(() => run.text.includes("The timer is set"));
+    says("backup", backup());
+    await expectWarningAfter(2 * MINUTE);
+    await run.choose("Show Activity");
+    await shows(run, "", "Amphetamine,Slack");
+  });
+
+  test("it moves a job to either side of a pending timer's list, and ignores one for good", async () => {
+    await setTimer("sleep", "when done");
+    const run = await launch("activity");
+    await shows(run, "Slack,The backup", "Amphetamine");
+    await run.select("Amphetamine");
+    await run.choose("Wait for This");
+    await shows(run, "Amphetamine,Slack,The backup", "");
+    await run.select("Slack");
+    await run.choose("Always Ignore");
+    await shows(run, "Amphetamine,The backup", "Slack");
+    expect(await json("ignore")).toEqual({ ignored: ["Slack"] });
+    says("backup", backup());
+    await expectWaiting(3 * MINUTE);
+    expect(await progress()).toMatch(/^Amphetamine is keeping/);
+    await run.choose("Stop Ignoring");
+    await until(async () => (await progress()) === "Waiting for Amphetamine and Slack.");
+  });
+});

@@ -1,0 +1,454 @@
+// What `when done` waits for and what it leaves out. The J and P numbers name the situations, whose results are model-labelled.
+import * as fs from "node:fs";
+import { join } from "node:path";
+import {
+  app,
+  assertions,
+  backup,
+  caffeinate,
+  disks,
+  idle,
+  network,
+  processes,
+  sound,
+  startedAgo,
+  traffic,
+} from "../simulator/mac/outputs";
+import { cli } from "../support/cli";
+import { launch, mac, until } from "../support/fixture";
+import { HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
+import {
+  expectSleep,
+  expectWaiting,
+  expectWarningAfter,
+  expectWarningWithin,
+  inTerminal,
+  POLL,
+  progress,
+  says,
+} from "../support/work";
+
+beforeEach(() => mac.stopClock());
+
+const running = (...rows) =>
+  says("processes", processes(...rows.flatMap((row) => (Array.isArray(row[0]) ? row : [row]))));
+const holding = (...rows) => says("assertions", assertions(...rows));
+const VM =
+  "/System/Library/Frameworks/Virtualization.framework/Versions/A/XPCServices/com.apple.Virtualization.VirtualMachine.xpc/Contents/MacOS/com.apple.Virtualization.VirtualMachine";
+const AGENT = { isRaw: true, writesEveryMs: SECOND };
+
+/** The names on each side of the list, as the command line has them. */
+async function sides(options) {
+  const { activity, leftOut, problems } = JSON.parse((await cli("activity --json", options)).stdout);
+  expect(problems).toEqual([]);
+  return [activity.map(({ name }) => name), Object.fromEntries(leftOut.map(({ name, reason }) => [name, reason]))];
+}
+
+describe("commands in a terminal", () => {
+  test("J1, J4, J13: light work counts wherever its file is, and prompts, monitors and idle servers do not", async () => {
+    const ruby = "/System/Library/Frameworks/Ruby.framework/Versions/2.6/usr/bin/ruby";
+    const printing = { writesEveryMs: POLL };
+    const long = { silentMs: HOUR };
+    running(
+      inTerminal(1, long, ["rsync", { cpu: 0.001 }]),
+      inTerminal(2, long, ["curl"]),
+      inTerminal(3, long, ["/bin/bash"], ["sleep", { started: startedAgo(5 * SECOND) }]),
+      inTerminal(4, { ...printing, isRaw: true }, ["sudo", { uid: 0 }], ["ffmpeg", { uid: 0 }]),
+      inTerminal(5, printing, [ruby]),
+      inTerminal(6, printing, ["./mdsim"]),
+      inTerminal(7, { ...printing, isRaw: true }),
+      inTerminal(8, { isRaw: true, readsEveryMs: SECOND }, ["vim"]),
+      inTerminal(9, { ...printing, isRaw: true }, ["top", { cpu: 0.02 }]),
+      inTerminal(10, printing, ["/bin/sh"], ["tail"]),
+      inTerminal(11, long, ["node", { cpu: 0.00016 }]),
+      inTerminal(12, { isRaw: true, readsEveryMs: SECOND }, ["irb"]),
+      inTerminal(13, { ...printing, isRaw: true }, ["tmux"]),
+      inTerminal(14, { ...printing, isRaw: true }, ["zsh (kiro-cli-term)"], ["-zsh", { terminal: 7 }]),
+      inTerminal(15, { ...printing, isRaw: true }, ["bash"]),
+    );
+    says("traffic", traffic({ 2021: 10_000 }));
+    expect(await sides()).toEqual([
+      ["rsync", "curl", "bash", "ffmpeg", "ruby", "mdsim"],
+      {
+        vim: "It runs until you quit it.",
+        top: "It runs until you quit it.",
+        tail: "It runs until you quit it.",
+        node: "It has been silent for 1 h.",
+        irb: "It is waiting for a key.",
+      },
+    ]);
+  });
+
+  test.each([
+    ["processor time", {}, () => [["rsync", { cpu: 0.0005 }]]],
+    ["output", { writesEveryMs: POLL }, () => [["python3"]]],
+    [
+      "children that come and go",
+      {},
+      (minute) => [["/bin/bash"], ["sleep", { started: `Mon Jan  4 09:${10 + minute}:00 2021` }]],
+    ],
+  ])("J1: %s keeps a command waited for long after its patience, and its end is seen", async (_, terminal, rows) => {
+    running(inTerminal(1, terminal, ...rows(0)));
+    await setTimer("sleep", "when done");
+    for (let minute = 1; minute <= 14; minute++) {
+      running(inTerminal(1, terminal, ...rows(minute)));
+      await expectWaiting(MINUTE);
+    }
+    running(inTerminal(1, {}));
+    await mac.pass(30 * SECOND);
+    expect(await progress()).toMatch(/^Quiet for/);
+    await expectWarningWithin(2 * MINUTE, 90 * SECOND);
+    expect(await expectSleep()).toMatch(/^\w+ finished\. It was then quiet for 2 min\.$/);
+  });
+
+  test("J19: one that goes silent gets ten minutes, and is not said to have finished", async () => {
+    running(inTerminal(1, {}, ["terraform", { cpu: 0.00016 }]));
+    await setTimer("sleep", "when done");
+    const { text } = await expectWarningWithin(13 * MINUTE, 11 * MINUTE + 50 * SECOND);
+    expect(text).toContain("Not waited for:\n• terraform is running in a terminal. It has been silent for 12 min.");
+    expect(await expectSleep()).toMatch(/^terraform was still running, and had been silent for 13 min\./);
+  });
+
+  test("time that the Mac spent asleep does not use up its patience", async () => {
+    running(inTerminal(1, {}, ["sleep"]));
+    await setTimer("sleep", "when done");
+    await mac.jump(20 * MINUTE);
+    await expectWaiting(4 * MINUTE);
+  });
+
+  test("a terminal that vanishes is no failure, nor is nettop, and a mode that can't be read is waited for", async () => {
+    running(inTerminal(1, { isRaw: true, silentMs: MINUTE }, ["irb"]), inTerminal(2, {}, ["make"]));
+    mac.reply("mode", { exit: 1 });
+    mac.reply("traffic", { exit: 1 });
+    fs.rmSync(mac.path("dev/ttys002"));
+    expect(await sides()).toEqual([["irb"], {}]);
+  });
+
+  test("a terminal whose times can't be read is never done", async () => {
+    running(inTerminal(1, {}, ["make"]));
+    await setTimer("sleep", "30s after done");
+    fs.rmSync(mac.path("sim/terminals/ttys001"));
+    fs.rmSync(mac.path("dev/ttys001"));
+    fs.symlinkSync("ttys001", mac.path("dev/ttys001"));
+    await expectWaiting(MINUTE);
+    expect(await progress()).toContain("A reading is failing");
+  });
+
+  test("J6: a terminal app's work is its commands, under tmux too", async () => {
+    const terminal = [
+      [300, `/System${app("Terminal")}`],
+      ...inTerminal(1, AGENT, ["tmux"]).map(([pid, path, details]) => [pid, path, { parent: 300, ...details }]),
+    ];
+    running(terminal, inTerminal(2, { writesEveryMs: POLL }, ["make"]), inTerminal(3, AGENT, ["htop"]));
+    expect(await setTimer("sleep", "30s after Terminal finishes")).toContain("make is running in a terminal.");
+    await expectWaiting();
+    running(terminal, inTerminal(2), inTerminal(3, AGENT, ["htop"]));
+    await expectWarningAfter(30 * SECOND);
+  });
+
+  test("J11: a command is known by the first word of its title", async () => {
+    running(inTerminal(1, {}, ["npm run build/web"]));
+    expect(await setTimer("sleep", "when npm finishes")).toMatch(/^Sleep after npm quits/);
+    await expectWaiting(POLL);
+    running(inTerminal(1));
+    await expectWarningAfter(0);
+  });
+});
+
+describe("coding agents", () => {
+  const CLAUDE_APP = [300, app("Claude"), { cpu: 0.1 }];
+
+  test.each([
+    ["J2", "claude", "when done"],
+    ["J3", "codex", "when done"],
+    ["J10", "claude", "when Claude finishes"],
+  ])("%s: %s is waited for by “%s” through its turn, and no longer", async (_, name, when) => {
+    running(CLAUDE_APP, inTerminal(1, AGENT, [name, { cpu: 0.03 }]));
+    expect(await setTimer("sleep", when)).toContain(`${name} is in the middle of a turn.`);
+    await expectWaiting(3 * MINUTE);
+    running(CLAUDE_APP, inTerminal(1, { isRaw: true }, [name, { cpu: 0.6 }]));
+    await expectWarningWithin(2 * MINUTE + 30 * SECOND, 2 * MINUTE);
+    expect(await expectSleep()).toMatch(new RegExp(`^${name} was still running, and had been silent for 3 min`));
+  });
+
+  test("J2: its caffeinate is enough, with no terminal", async () => {
+    running([700, "claude"], [901, "caffeinate", { parent: 700 }]);
+    holding(caffeinate("for 300 secs", { age: "00:01:00" }));
+    await setTimer("sleep", "30s after claude finishes");
+    await expectWaiting();
+    holding();
+    await expectWarningAfter(30 * SECOND);
+  });
+
+  test("J10: “quits” waits for it to quit, and not for the app of the same name", async () => {
+    running(CLAUDE_APP, inTerminal(1, { isRaw: true }, ["claude"]));
+    await setTimer("sleep", "after claude quits");
+    await expectWaiting(3 * MINUTE);
+    running(CLAUDE_APP);
+    await expectWarningAfter(0);
+  });
+});
+
+describe("apps and holds", () => {
+  test("J8, J14, J15: a hold counts for its owner, unless it is a switch or has been stuck for half an hour", async () => {
+    running(
+      [30, app("Amphetamine")],
+      [31, app("KeepingYouAwake")],
+      [902, "/usr/bin/caffeinate", { parent: 31 }],
+      [903, "/usr/bin/caffeinate"],
+      [32, app("Notes")],
+      [33, app("Napless")],
+      [34, app("Notion"), { cpu: 0.011 }],
+      [35, app("Encoder"), { cpu: 0.2 }],
+      [36, "node"],
+      [901, "caffeinate"],
+      [37, app("Exporter")],
+    );
+    holding(
+      [30, "Amphetamine", "Amphetamine (Single-Use - System)"],
+      caffeinate("on behalf of Process ID 31", { pid: 902 }),
+      caffeinate("on behalf of Process ID 32", { pid: 903 }),
+      [33, "Napless", "disable app nap", { age: "00:40:00" }],
+      [34, "Notion", "Electron", { age: "31:00:00" }],
+      [35, "Encoder", "Encoding", { age: "31:00:00" }],
+      caffeinate("on behalf of Process ID 36"),
+      [37, "Exporter", "Exporting", { age: "00:29:00" }],
+    );
+    const isSwitch = "It is a switch, with no work of its own.";
+    const [waitedFor, leftOut] = await sides();
+    expect([waitedFor.sort(), leftOut]).toEqual([
+      ["Encoder", "Exporter", "node"],
+      {
+        Amphetamine: isSwitch,
+        KeepingYouAwake: isSwitch,
+        caffeinate: isSwitch,
+        Napless: "It has been silent for 40 min.",
+        Notion: "It has been silent for 31 h.",
+      },
+    ]);
+  });
+
+  test("J14: with only a switch on, it is refused, and the refusal names the switch", async () => {
+    running(inTerminal(1, {}, ["caffeinate"]));
+    holding(caffeinate("forever", { pid: 2011 }));
+    expect(await setTimer("sleep", "when done")).toMatch(/^Nothing is going on.*Not waited for: caffeinate\.$/);
+  });
+
+  test("J19: a paused encode that keeps its hold is given up on after half an hour, and is said to be running", async () => {
+    running([640, app("HandBrake")]);
+    holding([640, "HandBrake", "Encoding", { age: "00:28:00" }]);
+    await setTimer("sleep", "when done");
+    await expectWarningWithin(4 * MINUTE + POLL, 3 * MINUTE + 50 * SECOND);
+    expect(await expectSleep()).toMatch(/^HandBrake was still running, and had been silent for 3\d min\./);
+  });
+
+  test.each(["30s after done", "30s after Docker finishes"])(
+    "J5: “%s” waits for a busy virtual machine, and not for an idle one",
+    async (when) => {
+      const docker = (cpu) => running([300, app("Docker"), { cpu: 0.01 }], [301, VM, { cpu }]);
+      docker(6);
+      expect(await setTimer("sleep", when)).toMatch(/Docker is working, 60\d% CPU/);
+      await expectWaiting();
+      docker(0.15);
+      await expectWarningWithin(MINUTE, 30 * SECOND);
+      expect(await expectSleep()).toMatch(/^Docker was still running/);
+    },
+  );
+
+  test.each([900_000, 48_000])("J7: a named app that moves %i bytes a second is working", async (speed) => {
+    running([300, app("qBittorrent"), { cpu: 0.03 }]);
+    says("traffic", traffic({ 300: speed }));
+    expect(await setTimer("sleep", "30s after qBittorrent finishes")).toContain("KB/s over the network");
+    await expectWaiting();
+    says("traffic", traffic({ 300: 900 }));
+    await expectWarningAfter(30 * SECOND);
+  });
+
+  test("J9: it waits for a page that is printing", async () => {
+    holding([200, "cupsd", "org.cups.cupsd", { type: "NetworkClientActive" }]);
+    expect(await setTimer("sleep", "30s after done")).toContain("A document is printing.");
+    await expectWaiting();
+    holding();
+    await expectWarningAfter(30 * SECOND);
+  });
+
+  test("J17: a tunnel that sends a little and takes nothing in is quiet", async () => {
+    says("network", network({ up: 2100, vpn: true }));
+    expect(await sides()).toEqual([[], {}]);
+  });
+});
+
+describe("our own processes", () => {
+  test.each(["Raycast Backend", "Raycast Helper (Extensions)"])(
+    "J18: “%s” is no job while it runs our view",
+    async (title) => {
+      running([process.ppid, app("Launcher"), { cpu: 1 }], [process.pid, title, { cpu: 1, parent: process.ppid }]);
+      const run = await launch("sleep", { when: "when done", clock: "real" });
+      expect(await until(() => run.hud ?? run.text)).toContain("Nothing is going on");
+    },
+  );
+
+  test("J8: another timer's caffeinate is no job, and one that watches any other Node is", async () => {
+    await setTimer("sleep", "1h");
+    const { pid } = await pending();
+    running([pid, "node"], [36, "node"]);
+    holding(caffeinate(`on behalf of Process ID ${pid}`));
+    expect(await sides()).toEqual([[], {}]);
+    holding(caffeinate("on behalf of Process ID 36"));
+    expect(await sides()).toEqual([["node"], {}]);
+  });
+
+  test("a process that is given the pid of the front that set the timer is work like any other", async () => {
+    const { NODE_OPTIONS } = mac.preload(
+      `if (process.argv[2] === "sleep") Object.defineProperty(process, "pid", { value: 4242 })`,
+    );
+    running([4242, "node", { cpu: 1 }]);
+    await setTimer("sleep", "when done or 2h", { env: { NODE_OPTIONS: `${NODE_OPTIONS} ${mac.env.NODE_OPTIONS}` } });
+    await mac.pass(2 * POLL);
+    expect(await progress()).toBe("Waiting for some work to start.");
+    running([4242, "node", { cpu: 1, started: startedAgo(0) }]);
+    await mac.pass(2 * POLL);
+    expect(await progress()).toBe("node is working, 100% CPU.");
+  });
+
+  test("J21: the Mac is held awake again when another tool kills our caffeinate", async () => {
+    await setTimer("sleep", "1h");
+    await until(() => mac.isKeptAwake());
+    process.kill(mac.calls("caffeinate")[0].pid, "SIGTERM");
+    await until(() => mac.pass(SECOND).then(() => mac.calls("caffeinate").length === 2 && mac.isKeptAwake()));
+  });
+});
+
+describe("people", () => {
+  const ZOOM = [640, app("zoom.us")];
+  const CALL = sound(640, { resources: "audio-in audio-out" });
+  const SHARING = [200, "screensharingd", "Remote user is connected", { type: "PreventSystemSleep" }];
+  const overSsh = (terminal) => [
+    [500, "sshd-session: sam@ttys001"],
+    ...inTerminal(1, { isRaw: true, ...terminal }, ["vim"]).map(([pid, path, details]) => [
+      pid,
+      path,
+      { parent: 500, ...details },
+    ]),
+  ];
+  const PEOPLE = [
+    ["sam is logged in over ssh.", () => running(overSsh({ readsEveryMs: MINUTE }))],
+    ["Someone is connected by Screen Sharing.", () => holding(SHARING)],
+    ["zoom.us seems to be in a call.", () => [running(ZOOM), holding(CALL)]],
+  ];
+
+  test("P1: it is not done until the typing has stopped for the quiet time, and typing alone is no work", async () => {
+    says("idle", idle(1));
+    expect(await setTimer("sleep", "when done")).toContain("Nothing is going on");
+    says("backup", backup("0.99"));
+    await setTimer("sleep", "when done");
+    says("backup", backup());
+    await expectWaiting(3 * MINUTE);
+    says("idle", idle(119));
+    await expectWaiting(POLL);
+    expect(await progress()).toContain("someone is using the Mac");
+    mac.reply("idle", { exit: 1 });
+    await expectWaiting(POLL);
+    says("idle", idle(120));
+    await expectWarningAfter(0);
+    says("idle", idle(0));
+    await expectWaiting(MINUTE + POLL);
+  });
+
+  test.each(PEOPLE)("P2: it waits while “%s”", async (text, arrive) => {
+    arrive();
+    expect(await setTimer("shut-down", "30s after done")).toContain(text);
+    await expectWaiting();
+    running();
+    holding();
+    await expectWarningAfter(30 * SECOND);
+  });
+
+  test("P2: an ssh login that was left an hour ago is nobody", async () => {
+    running(overSsh({ silentMs: HOUR }));
+    expect(await sides()).toEqual([[], { ssh: "Nothing has been typed there for 1 h.", vim: expect.any(String) }]);
+  });
+
+  test.each(PEOPLE)("P3: the Mac is not idle while “%s”, nor until the idle time after that", async (text, arrive) => {
+    arrive();
+    await setTimer("log-out", "idle 2m");
+    await expectWaiting(3 * MINUTE);
+    expect(await progress()).toContain(text);
+    running();
+    holding();
+    await expectWarningWithin(2 * MINUTE + POLL, 50 * SECOND);
+  });
+
+  test("P3: a film is idle time", async () => {
+    running([50, app("VLC")]);
+    holding([50, "VLC", "VLC media playback"], sound(50));
+    await setTimer("log-out", "idle 2m");
+    await expectWarningAfter(0);
+  });
+
+  test("P4: the warning of a plain timer names people first", async () => {
+    running(ZOOM, [7, "blender", { cpu: 2 }], overSsh({}));
+    holding(CALL);
+    await setTimer("restart", "1m");
+    expect((await until(() => mac.openDialog())).text.match(/(?<=• ).*/g)).toEqual([
+      "zoom.us seems to be in a call.",
+      "sam is logged in over ssh.",
+      "blender is working, 200% CPU.",
+    ]);
+  });
+});
+
+describe("beside steady work", () => {
+  test("it starts at most six tools a minute, sees the end within 30 s, and looks in full for someone who asks", async () => {
+    running([640, app("HandBrake"), { cpu: 3 }]);
+    holding([640, "HandBrake", "Encoding"]);
+    await setTimer("sleep", "when done");
+    await mac.pass(5 * MINUTE);
+    const before = mac.calls().length;
+    await mac.pass(4 * MINUTE);
+    expect(mac.calls().length - before).toBeLessThanOrEqual(4 * 6);
+
+    says("backup", backup("0.4"));
+    expect((await cli("status")).stdout).toContain("Waiting for HandBrake and the backup.");
+    says("backup", backup());
+    running([640, app("HandBrake")]);
+    holding();
+    await mac.pass(30 * SECOND);
+    expect(await progress()).toMatch(/^Quiet for/);
+  });
+
+  test.each([
+    ["a hot program", (on) => running([7, "blender", { cpu: on * 4 }])],
+    ["the disks", (on) => says("disks", disks({ write: on * 9e7 }))],
+    ["an agent", (on) => running(inTerminal(1, on ? AGENT : { isRaw: true }, ["codex"]))],
+  ])("the end of %s is seen within 30 s", async (_, work) => {
+    work(1);
+    await setTimer("sleep", "when done");
+    await mac.pass(5 * MINUTE + 3 * SECOND);
+    expect((await pending()).trigger.isSteady).toBe(true);
+    work(0);
+    await mac.pass(30 * SECOND);
+    expect(await progress()).toMatch(/^Quiet for/);
+  });
+});
+
+test("J20: every job is named, work before playback, or is counted", async () => {
+  const encoders = Array.from({ length: 9 }, (_, place) => [700 + place, `encoder${place}`, { cpu: 1 }]);
+  running([70, app("Spotify")], ...encoders.slice(0, 1));
+  holding(sound(70));
+  says("backup", backup("0.4"));
+  fs.writeFileSync(join(mac.downloads, "a.part"), "");
+  expect((await setTimer("sleep", "when done")).split(" · ")).toEqual([
+    "Sleep when done",
+    "Waiting for encoder0, the backup, the download of “a” and Spotify.",
+    "• encoder0 is working, 100% CPU.",
+    "• A Time Machine backup is 40% done.",
+    "• “a” is still downloading.",
+    "• Spotify is playing.",
+  ]);
+  running([70, app("Spotify")], ...encoders);
+  await mac.pass(POLL);
+  expect(await progress()).toBe("Waiting for encoder0, encoder1, encoder2, encoder3 and 8 more.");
+  await setTimer("restart", "1m");
+  expect((await until(() => mac.openDialog())).text).toMatch(/• encoder6 is working.*\n• And 5 more\./);
+});

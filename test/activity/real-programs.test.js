@@ -1,0 +1,54 @@
+// The rule for commands, held against real programs in real pseudo-terminals.
+import { CLI, cli } from "../support/cli";
+import { mac, until } from "../support/fixture";
+import { MINUTE, setTimer } from "../support/timers";
+import { expectSleep, expectWaiting, expectWarningAfter } from "../support/work";
+
+/** Types a line at a real shell's prompt, and waits until the terminal shows that it has started. */
+async function type(line, shows) {
+  const terminal = mac.runInTerminal("/bin/bash", ["--norc", "-i"]);
+  terminal.shown = "";
+  terminal.stdout.on("data", (text) => (terminal.shown += text));
+  await until(() => /bash.*[$#] /.test(terminal.shown));
+  terminal.stdin.write(`${line}\n`);
+  await until(() => shows.test(terminal.shown));
+  return terminal;
+}
+
+test("work is told from a prompt, a monitor and a program that waits for a key", async () => {
+  await Promise.all([
+    type("echo $((1 + 1))go; sleep 600 && true", /2go/),
+    type(`sh -c 'while :; do echo $((1 + 2))go; sleep 5; done'`, /3go/),
+    type("echo $((1 + 3))go", /4go/),
+    type("echo $((1 + 4))go; tail -f /dev/null", /5go/),
+    type("bash --norc -i", /bash.*[$#] [^]*bash.*[$#] $/),
+    type(`'${process.execPath}'`, /> /),
+  ]);
+  const sides = await until(async () => {
+    const { activity, leftOut } = JSON.parse((await cli("activity --json")).stdout);
+    // The prompt that Node's REPL has just drawn is output like any other.
+    return leftOut.length === 2 && [activity, leftOut].map((jobs) => jobs.map(({ name }) => name).sort());
+  }, 40_000);
+  expect(sides).toEqual([
+    ["sh", "sleep"],
+    ["node", "tail"],
+  ]);
+});
+
+test("it waits for a silent command, and sleeps after it", async () => {
+  mac.stopClock();
+  const terminal = await type("echo $((1 + 1))go; cat", /2go/);
+  expect(await setTimer("sleep", "when done")).toContain("cat is running in a terminal.");
+  await expectWaiting(3 * MINUTE);
+  terminal.shown = "";
+  terminal.stdin.write("\x04");
+  await until(() => /[$#] /.test(terminal.shown));
+  await expectWarningAfter(2 * MINUTE);
+  expect(await expectSleep()).toMatch(/^cat finished\./);
+});
+
+test("the command line is no job to itself, nor is the script that runs it", async () => {
+  const line = `'${process.execPath}' '${CLI}' sleep when done --yes`;
+  const terminal = await type(`sh -c "${line}; echo status \\$?"`, /status \d/);
+  expect(terminal.shown).toMatch(/Nothing is going on[^]*status 2/);
+});
