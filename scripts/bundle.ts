@@ -1,5 +1,6 @@
 // Bundles the scripts that Node runs outside Raycast. npm runs this on every install from source.
 import { type BuildOptions, buildSync, context } from "esbuild";
+import { bundleInParts } from "./bundle-in-parts";
 import { ROOT } from "./ray";
 
 /** Those that Raycast's commands start. */
@@ -8,13 +9,15 @@ export const ASSET_SCRIPTS = {
   "assets/schedule": "extension/schedules/main.ts",
 };
 
+/** Those that start while someone waits, and mostly need only a part of their code. */
+const FRONT_SCRIPTS = {
+  "bin/power-commands.cjs": "extension/cli/main.ts",
+  "build/alfred.cjs": "extension/alfred/main.ts",
+};
+
 export const OPTIONS = {
   absWorkingDir: ROOT,
-  entryPoints: {
-    ...ASSET_SCRIPTS,
-    "bin/power-commands": "extension/cli/main.ts",
-    "build/alfred": "extension/alfred/main.ts",
-  },
+  entryPoints: ASSET_SCRIPTS,
   outdir: ".",
   outExtension: { ".js": ".cjs" },
   bundle: true,
@@ -26,9 +29,10 @@ export const OPTIONS = {
 
 export function bundle(): void {
   buildSync(OPTIONS);
+  for (const [file, source] of Object.entries(FRONT_SCRIPTS)) bundleInParts(source, file, OPTIONS);
 }
 
-/** Bundles now and on every change, until the returned function is called. `ray develop` then sees assets/ change. */
+/** Bundles Raycast's scripts now and on every change, until the returned function is called. `ray develop` then sees assets/ change. */
 export async function bundleOnChange(root: string = ROOT): Promise<() => Promise<void>> {
   const watcher = await context({ ...OPTIONS, absWorkingDir: root });
   await watcher.rebuild();

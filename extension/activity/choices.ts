@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { NewerRecord, readRecord, writeRecord } from "../macos/record";
 import { statePath } from "../macos/system-path";
+import { fold } from "../when/text";
 import { isWaitedFor, type Job } from "./job";
-import { fold } from "./owners/names";
 
 const FILE = "ignored.json";
 

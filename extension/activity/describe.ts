@@ -59,3 +59,26 @@ export function bulleted({ heading, lines }: JobList): string {
   const bullets = lines.map((line) => `• ${line}`);
   return (heading ? [`${heading}:`, ...bullets] : bullets).join("\n");
 }
+
+interface ReportedJob {
+  kind: string;
+  name: string;
+  text: string;
+  when?: string;
+}
+
+/** Scripts and AI tools rely on this shape. */
+export interface Report {
+  activity: ReportedJob[];
+  leftOut: (ReportedJob & { reason: string })[];
+  problems: string[];
+}
+
+export function reportOn(jobs: ListedJob[]): Omit<Report, "problems"> {
+  const report: Omit<Report, "problems"> = { activity: [], leftOut: [] };
+  for (const { kind, name, text, when, leftOut: reason } of jobs) {
+    if (reason) report.leftOut.push({ kind, name, text, when, reason });
+    else report.activity.push({ kind, name, text, when });
+  }
+  return report;
+}

@@ -1,15 +1,12 @@
 // The one rule for a job with an owner: it counts while it shows a sign of life, and a claim buys it patience after that.
 import type { Process } from "../macos/processes";
 import { readProcessTraffic } from "../macos/traffic";
-import { MINUTE, SECOND } from "../when/durations";
+import { MINUTE } from "../when/durations";
 import { formatAge } from "../when/format";
 import type { Look } from "./look";
 import type { ProcessTable } from "./owners/table";
 import { formatSpeed, Rate } from "./rate";
-import { QUIET_MS, SAMPLE_MS } from "./thresholds";
-
-/** A job with patience can't be lost between two readings of nettop, so those can be further apart than the looks. */
-const TRAFFIC_LASTS_MS = 25 * SECOND;
+import { QUIET_MS, SAMPLE_MS, SLOW_POLL_MS } from "./thresholds";
 
 export interface Sign {
   /** To follow "is": "working, 380% CPU". */
@@ -76,8 +73,9 @@ export class Life {
 
   private async findInTraffic(look: Look, processes: Process[]): Promise<Sign | undefined> {
     const traffic = look.keep(newTraffic);
+    // A job with patience can't be lost between two readings.
     const mayBeOld = this.quietMs === undefined && (look.purpose === "poll" || look.purpose === "glance");
-    const isFresh = mayBeOld && look.at - traffic.at < TRAFFIC_LASTS_MS;
+    const isFresh = mayBeOld && look.at - traffic.at < SLOW_POLL_MS;
     const speeds = await (isFresh ? traffic.speeds : look.read(readSpeeds));
     const speed = processes.reduce((total, { pid }) => total + (speeds.get(pid) ?? 0), 0);
     return speed >= this.least.traffic ? { words: `moving ${formatSpeed(speed)} over the network` } : undefined;

@@ -3,8 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { requireMac } from "../macos/system-path";
 import type { Action } from "../power/actions";
 import { messageOf } from "../power/errors";
+import { whenQuits } from "../when/format";
 import { applyChoices, isIgnored, readIgnored } from "./choices";
-import { arrange, isGoingOn, isWaitedFor, type Job, type Kind, type ListedJob } from "./job";
+import { type Report, reportOn } from "./describe";
+import { arrange, isGoingOn, isWaitedFor, type Job, type Kind } from "./job";
 import { everyKind } from "./kinds";
 import { Battery } from "./kinds/battery";
 import { Input } from "./kinds/input";
@@ -49,15 +51,20 @@ export function readInterruptions({ stopsWork, ends }: Action, look: Look, surve
 /** The real work among some jobs, in order. What the user ignores is still work that an action would cut short. */
 export const goingOn = (found: Job[]): Job[] => arrange(applyChoices(found)).filter(isGoingOn);
 
-/** What has been read by the time that a prompt has to be shown. */
+/** A reading, if it comes by the time that a prompt has to be shown. */
+export function inTimeOrNone<T>(reading: Promise<T[]>): Promise<T[]> {
+  return Promise.race([reading, new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE_MS, []).unref())]);
+}
+
+/** The real work that has been found by then. */
 export async function inTime(readings: Readings): Promise<Job[]> {
-  const tooLate = new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE_MS, []).unref());
-  return goingOn((await Promise.all(readings.map((reading) => Promise.race([reading, tooLate])))).flat());
+  return goingOn((await Promise.all(readings.map(inTimeOrNone))).flat());
 }
 
 /** Each `when` that could be set right now. It offers "when done" while anything would be waited for. */
-export function readSuggestions(viewer: Viewer, survey = surveyTwice): Promise<string[]>[] {
+export function readSuggestions(viewer: Viewer): Promise<string[]>[] {
   const look = new Look(viewer);
+  const survey = viewer.isHasty ? surveyOnce : surveyTwice;
   const whens = (jobs: Job[]): string[] => jobs.flatMap(({ when }) => when ?? []);
   const ofWork = (jobs: Job[]): string[] => (jobs.some(isWaitedFor) ? ["when done", ...whens(jobs)] : whens(jobs));
   return [
@@ -72,7 +79,7 @@ async function readOpenApps(look: Look): Promise<string[]> {
   const { all } = await look.read(readTable);
   const apps = all.filter((each) => programOf(each).isApp && each.executable.path.includes("/Applications/"));
   const names = [...new Set(apps.map((each) => programOf(each).name))].sort();
-  return names.map((name) => `after ${/ (and|or|&) /.test(name) ? `“${name}”` : name} quits`);
+  return names.map(whenQuits);
 }
 
 export interface Findings {
@@ -116,29 +123,6 @@ async function findingsOf(kind: Kind, look: Look): Promise<Findings> {
   } catch (error) {
     return { jobs: [], problems: [messageOf(error)] };
   }
-}
-
-interface ReportedJob {
-  kind: string;
-  name: string;
-  text: string;
-  when?: string;
-}
-
-/** Scripts and AI tools rely on this shape. */
-export interface Report {
-  activity: ReportedJob[];
-  leftOut: (ReportedJob & { reason: string })[];
-  problems: string[];
-}
-
-export function reportOn(jobs: ListedJob[]): Omit<Report, "problems"> {
-  const report: Omit<Report, "problems"> = { activity: [], leftOut: [] };
-  for (const { kind, name, text, when, leftOut: reason } of jobs) {
-    if (reason) report.leftOut.push({ kind, name, text, when, reason });
-    else report.activity.push({ kind, name, text, when });
-  }
-  return report;
 }
 
 /** The whole answer, for someone who asked. It takes a second. */

@@ -3,6 +3,8 @@ import { HOUR, MINUTE, SECOND } from "../when/durations";
 
 /** How often a wait looks at the Mac. */
 export const POLL_MS = 10 * SECOND;
+/** What can't come and go within the quiet time is only read at every third look. */
+export const SLOW_POLL_MS = 25 * SECOND;
 /** Between the two looks that give a rate, while someone is waiting for the answer. */
 export const SAMPLE_MS = SECOND;
 /** A job that has gone on for this long only needs a glance. */

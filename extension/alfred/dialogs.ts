@@ -4,6 +4,8 @@ import { paragraphsOf } from "../guards/question";
 import { type Dialog, type DialogAnswer, showDialog } from "../macos/dialog";
 import { SECOND } from "../when/durations";
 
+const OTHER = "I Meant the Other";
+
 async function show(dialog: Dialog): Promise<DialogAnswer> {
   const answer = await showDialog(dialog);
   if (answer === "not shown" && !dialog.signal?.aborted) {
@@ -18,11 +20,12 @@ export const dialogs: Prompts = {
     const text = [`${question.subject}?`, ...paragraphsOf(question)].join("\n\n");
     const answer = await show({
       text,
-      buttons: ["Cancel", question.yes],
+      buttons: question.other ? ["Cancel", OTHER, question.yes] : ["Cancel", question.yes],
       seconds: CONFIRMATION_LIFETIME_MS / SECOND,
       signal,
     });
-    return typeof answer === "object";
+    if (typeof answer !== "object") return false;
+    return answer.button === OTHER ? "other" : true;
   },
 
   async showCountdown({ verb }, seconds, signal) {

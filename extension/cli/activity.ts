@@ -1,15 +1,16 @@
 // The jobs that "when done" waits for, and those that it ignores.
 import { readIgnored } from "../activity/choices";
-import { readReport } from "../activity/survey";
+import { loadJobs } from "../activity/load-late";
 import { plainText } from "../macos/plain-text";
 import { ignoreJob, stopIgnoringJob, viewerFrom } from "../timer/jobs";
 import { Refusal } from "../when/text";
 import type { Line } from "./flags";
 import { print } from "./output";
-import { ASSETS } from "./preferences";
+import { ASSETS } from "./assets";
 
 /** Prints what the Mac is doing, and what could be typed to wait for it. */
 export async function activity(_: string, line: Line): Promise<number> {
+  const { readReport } = await loadJobs();
   const report = await readReport(viewerFrom(ASSETS));
   if ("json" in line.flags) {
     print(JSON.stringify(report));

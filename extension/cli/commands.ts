@@ -1,29 +1,27 @@
 import { getAction } from "../power/actions";
 import { findActions, squash } from "../power/find-actions";
 import { quote, Refusal } from "../when/text";
-import { act } from "./act";
-import { activity, ignore } from "./activity";
-import { check } from "./check";
 import { type Line, unknown } from "./flags";
-import { schedules } from "./schedules";
 import { type CommandRow, type COMMANDS, EVERY_COMMAND, type Flag } from "./tables";
-import { cancel, snooze, status } from "./timer-commands";
 
-/** Each gives the exit status. `text` is the words after the command's name. */
-const RUN: Record<keyof typeof COMMANDS, (text: string, line: Line) => Promise<number>> = {
-  status,
-  activity,
-  ignore,
-  cancel,
-  snooze,
-  schedules,
-  check,
+/** It gives the exit status. `text` is the words after the command's name. */
+type Run = (text: string, line: Line) => Promise<number>;
+
+/** Each command's code is loaded only if it is run, which keeps every start short. */
+const LOAD: Record<keyof typeof COMMANDS, () => Promise<Run>> = {
+  status: async () => (await import("./status")).status,
+  cancel: async () => (await import("./timer-commands")).cancel,
+  snooze: async () => (await import("./timer-commands")).snooze,
+  schedules: async () => (await import("./schedules")).schedules,
+  activity: async () => (await import("./activity")).activity,
+  ignore: async () => (await import("./activity")).ignore,
+  check: async () => (await import("./check")).check,
 };
 
 const NAMES = EVERY_COMMAND.map(([name]) => name);
 
 /** Runs the command that a line names. Whatever that command has no use for is refused, and never ignored. */
-export function runCommand(line: Line): Promise<number> {
+export async function runCommand(line: Line): Promise<number> {
   const { name, command, text } = findCommand(line.words);
   const flags = (Object.keys(line.flags) as Flag[]).filter(
     (given) => given !== "yes" && !command.flags.includes(given),
@@ -34,7 +32,9 @@ export function runCommand(line: Line): Promise<number> {
     !command.wraps && line.wrapped && "--",
   ].filter(Boolean);
   if (extra) throw new Refusal(`${name} does not take ${quote(extra)}. See --help.`);
-  return name in RUN ? RUN[name as keyof typeof RUN](text, line) : act(getAction(name), text, line);
+  if (!(name in LOAD)) return (await import("./act")).act(getAction(name), text, line);
+  const run = await LOAD[name as keyof typeof LOAD]();
+  return run(text, line);
 }
 
 export function namesOnlyACommand(words: string[]): boolean {

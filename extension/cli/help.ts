@@ -1,5 +1,6 @@
 import { ACTIONS } from "../power/actions";
-import { EXIT_STATUS, type FlagRow, FLAGS, spellFlag, USAGE, WHEN_EXAMPLES } from "./tables";
+import { EXAMPLES } from "../when/examples";
+import { EXIT_STATUS, type FlagRow, FLAGS, spellFlag, USAGE } from "./tables";
 
 const WIDTH = 26;
 
@@ -21,7 +22,7 @@ Actions:
   These ask first and count down: ${guarded.join(", ")}
 
 When:
-  ${WHEN_EXAMPLES.map((line) => line.join(", ")).join(",\n  ")}
+${rows(EXAMPLES.flatMap(({ examples }) => examples))}
 
 Flags:
 ${rows(Object.entries<FlagRow>(FLAGS).map(([name, flag]) => [spellFlag(name, flag), flag.does]))}

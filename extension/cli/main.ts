@@ -4,14 +4,17 @@ import { version } from "../../package.json";
 import { messageOf } from "../power/errors";
 import { Refusal } from "../when/text";
 import { namesOnlyACommand, runCommand } from "./commands";
-import { asShutdownWould, splitLine } from "./flags";
+import { splitLine } from "./flags";
 import { help } from "./help";
 import { print, remark } from "./output";
 
 async function main(argv: string[]): Promise<number> {
   const line = splitLine(argv);
   // Help that exits with 0 would pass for a shutdown that was set.
-  if (line.mayMeanHalt && !namesOnlyACommand(line.words)) throw asShutdownWould("-h", line.words);
+  if (line.shutdownFlag && !(line.shutdownFlag === "-h" && namesOnlyACommand(line.words))) {
+    const { asShutdownWould } = await import("./shutdown-flags");
+    throw await asShutdownWould(line.shutdownFlag, line.words);
+  }
   const wantsHelp = "help" in line.flags || line.words[0]?.toLowerCase() === "help";
   if (wantsHelp || "version" in line.flags) {
     print(wantsHelp ? help() : version);

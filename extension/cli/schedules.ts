@@ -1,18 +1,11 @@
 import { type Change, CHANGES, changeSchedules } from "../schedules/change";
-import { describeListed, readSchedules, type Schedules } from "../schedules/status";
+import { readSchedules } from "../schedules/status";
 import { Refusal } from "../when/text";
 import { type Line, unknown } from "./flags";
 import { schedulesShape } from "./json";
 import { print } from "./output";
-import { ASSETS } from "./preferences";
-
-export function linesOf({ schedules, problem }: Schedules, heading: string): string[] {
-  const lines = [
-    ...schedules.map((schedule) => `  ${schedule.id}  ${describeListed(schedule)}`),
-    ...(problem ? [problem] : []),
-  ];
-  return lines.length > 0 ? [heading, ...lines] : [];
-}
+import { ASSETS } from "./assets";
+import { linesOf } from "./status";
 
 /** `power-commands schedules`, and `schedules skip|pause|resume|remove <id|all>`. */
 export async function schedules(text: string, line: Line): Promise<number> {

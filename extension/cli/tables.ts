@@ -29,6 +29,15 @@ export const FLAGS = {
 
 export type Flag = keyof typeof FLAGS;
 
+/** `shutdown`'s own flags, and what they are with us. */
+export const SHUTDOWN_FLAGS: Record<string, string> = {
+  "-h": "shut-down",
+  "-p": "shut-down",
+  "-r": "restart",
+  "-s": "sleep",
+  "-c": "cancel",
+};
+
 export interface CommandRow {
   does: string;
   /** Apart from --yes, which a script can pass to anything. */
@@ -81,12 +90,6 @@ export const USAGE: [line: string, does: string][] = [
     `${name} ${words?.usage ?? ""}`.trim(),
     does,
   ]),
-];
-
-export const WHEN_EXAMPLES = [
-  ["when done", "when HandBrake finishes", "when the movie ends", "after downloads"],
-  ["30m", "1h 30m", "11pm", "tomorrow 7am", "idle 20m", "battery 10%"],
-  ["11pm and done", "when done or 2am", "weekdays 11pm"],
 ];
 
 export const EXIT_STATUS = "0 on success, 1 on failure, 2 on bad input.";

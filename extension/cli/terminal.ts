@@ -17,9 +17,12 @@ export function isTerminal(descriptor: number): boolean {
 }
 
 /** Runs a prompt, which gives its own clean-up, until it answers. Ctrl-C and the signal both count as no. */
-async function show(signal: AbortSignal, start: (answer: (yes: boolean) => void) => () => void): Promise<boolean> {
-  let answer!: (yes: boolean) => void;
-  const answered = new Promise<boolean>((resolve) => (answer = resolve));
+async function show<T>(
+  signal: AbortSignal,
+  start: (answer: (given: T | false) => void) => () => void,
+): Promise<T | false> {
+  let answer!: (given: T | false) => void;
+  const answered = new Promise<T | false>((resolve) => (answer = resolve));
   function breakOff(): void {
     if (isTerminal(2)) remark("");
     answer(false);
@@ -31,15 +34,20 @@ async function show(signal: AbortSignal, start: (answer: (yes: boolean) => void)
 
 export const terminal: Prompts = {
   ask: (question, signal) =>
-    show(signal, (answer) => {
-      remark(`${paragraphsOf(question).join("\n")}\n${question.subject}? [y/N] `, "");
+    show<true | "other">(signal, (answer) => {
+      const keys = question.other ? `[y/N, or o for “${question.other}”]` : "[y/N]";
+      remark(`${paragraphsOf(question).join("\n")}\n${question.subject}? ${keys} `, "");
       const lines = process.getBuiltinModule("node:readline").createInterface({ input: process.stdin });
-      lines.on("line", (line) => answer(/^y(es)?$/i.test(line.trim()))).on("close", () => answer(false));
+      lines.on("close", () => answer(false));
+      lines.on("line", (line) => {
+        const isOther = question.other && /^o(ther)?$/i.test(line.trim());
+        answer(isOther ? "other" : /^y(es)?$/i.test(line.trim()));
+      });
       return () => lines.close();
     }),
 
   showCountdown: ({ verb }, seconds, signal) =>
-    show(signal, (answer) => {
+    show<true>(signal, (answer) => {
       let next: NodeJS.Timeout;
       function tick(left: number): void {
         const text = `${verb} in ${left} s. Press Ctrl-C to cancel this countdown.`;

@@ -6,15 +6,16 @@ import { send } from "../power/send";
 import { addSchedule } from "../schedules/change";
 import { describeListed, type Listed } from "../schedules/status";
 import type { Request } from "../timer/request";
-import { describeStarted, setTimer } from "../timer/set";
+import { setTimer } from "../timer/set";
 import type { Timer } from "../timer/timer";
 import { SECOND } from "../when/durations";
 import { advance, COUNTDOWN_BROKEN, type FlowEvent, isSetback, type Stage, startFlow, untilNextTick } from "./flow";
-import { actsNow, mustAsk, type Question, readQuestion } from "./question";
+import { actsNow, describeSet, mustAsk, type Question, readQuestion } from "./question";
+import { remarksOn, withOtherReading } from "./remarks";
 
-/** Each gives false if the user said no, closes when its signal says so, and throws if it can't be shown. */
+/** Each gives false if the user said no, or "other" for the question's other reading, closes when its signal says so, and throws if it can't be shown. */
 export interface Prompts {
-  ask(question: Question, signal: AbortSignal): Promise<boolean>;
+  ask(question: Question, signal: AbortSignal): Promise<boolean | "other">;
   showCountdown(action: Action, seconds: number, signal: AbortSignal): Promise<boolean>;
 }
 
@@ -32,24 +33,27 @@ export interface Performed {
 }
 
 /** Takes a request through its guards. Acting now, it resolves once macOS has accepted the event. */
-export async function perform(request: Request, prompts: Prompts): Promise<Performed> {
+export async function perform(asked: Request, prompts: Prompts): Promise<Performed> {
   requireMac();
-  await passGuards(request, prompts);
+  const request = await passGuards(asked, prompts);
   if (request.when.kind === "schedule") {
     const schedule = await addSchedule(request, request.when);
-    return { schedule, lines: [`Added schedule ${schedule.id}: ${describeListed(schedule)}`] };
+    return {
+      schedule,
+      lines: [`Added schedule ${schedule.id}: ${describeListed(schedule)}`, ...remarksOn(request, schedule.hour12)],
+    };
   }
   if (!actsNow(request)) {
     const started = await setTimer(request);
-    return { timer: started.timer, lines: describeStarted(started) };
+    return { timer: started.timer, lines: describeSet(request, started) };
   }
   const action = getAction(request.action);
   await send(action, request.settings);
   return { lines: [action.underway] };
 }
 
-/** Resolves once the flow may act, and throws if it never will. */
-export async function passGuards(request: Request, prompts: Prompts): Promise<void> {
+/** Resolves once the flow may act, with the request that the user chose. It throws if the flow never will. */
+export async function passGuards(request: Request, prompts: Prompts): Promise<Request> {
   let question = mustAsk(request) ? await readQuestion(request) : undefined;
   // A timer itself takes at least as long as the countdown would.
   const guards: Guards = { confirm: mustAsk(request), countdown: actsNow(request) ? request.guards.countdown : 0 };
@@ -63,10 +67,12 @@ export async function passGuards(request: Request, prompts: Prompts): Promise<vo
     if (isSetback(flow.stage)) over.abort();
   }
 
+  let answer: boolean | "other" = true;
   const ticking = setInterval(dispatch, SECOND, "tick", true);
   try {
     while (question && flow.stage.name === "confirming") {
-      dispatch((await prompts.ask(question, over.signal)) ? "confirm" : "cancel");
+      answer = await prompts.ask(question, over.signal);
+      dispatch(answer ? "confirm" : "cancel");
       question = { ...question, details: ["That answer came too soon to count."], lists: [] };
     }
     if (flow.stage.name === "counting" && guards.countdown > 0) {
@@ -81,4 +87,5 @@ export async function passGuards(request: Request, prompts: Prompts): Promise<vo
     clearInterval(ticking);
   }
   if (flow.stage.name !== "acting") throw new Error(WHY_NOT[flow.stage.name]);
+  return answer === "other" ? withOtherReading(request) : request;
 }

@@ -1,22 +1,18 @@
 // What a confirmation says, in every front.
 import { bulleted, type JobList, LINES_IN_A_DIALOG, listJobs, listsOf } from "../activity/describe";
 import type { ListedJob } from "../activity/job";
-import { Look } from "../activity/look";
-import { inTime, readInterruptions } from "../activity/survey";
+import { loadJobs } from "../activity/load-late";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { describeEffect } from "../power/preferences";
-import { requireRoom } from "../schedules/change";
 import { nextTimes } from "../schedules/times";
-import { describeTimer, progressOf } from "../timer/describe";
+import { describeStarted, describeTimer, progressOf } from "../timer/describe";
 import { checkRequest, isQuiet, joins, type Request, triggerOf, viewerOf, warningOf } from "../timer/request";
 import { readStatus } from "../timer/status";
-import { jobsOf, type Timer, type Trigger } from "../timer/timer";
-import { formatDelay, formatMoment, formatRepeat, formatWhen, sentences } from "../when/format";
-import { weekdayIn } from "../when/parse-time";
-import { otherReading, parseWhen } from "../when/parse-when";
-import { quote } from "../when/text";
+import { jobsOf, type Started, type Timer, type Trigger } from "../timer/timer";
+import { formatDelay, formatMoment, formatRepeat, listOf, sentences } from "../when/format";
 import type { Repeat } from "../when/when";
+import { mustAskWhich, otherReadingOf, remarksOn } from "./remarks";
 
 /** All of it is plain text. */
 export interface Question {
@@ -28,6 +24,8 @@ export interface Question {
   lists: JobList[];
   /** The title of the button that goes ahead. */
   yes: string;
+  /** What else the text could mean, if the user has to choose: "when done or at 7:00 AM". */
+  other?: string;
 }
 
 /** What has been found out so far. A view asks again as more comes in. */
@@ -62,7 +60,7 @@ export function questionFor(request: Request, facts: Facts, most: number = LINES
       yes: action.title,
     };
   }
-  const other = otherReadingOf(request, hour12);
+  const other = mustAskWhich(request) ? otherReadingOf(request, hour12) : undefined;
   const warning = isQuiet(request, trigger, now)
     ? "It is too short for a warning."
     : `You get a warning ${formatDelay(warningOf(request))} before it acts.`;
@@ -70,16 +68,14 @@ export function questionFor(request: Request, facts: Facts, most: number = LINES
     subject: describeTimer({ action: action.id, trigger, hour12 }, now),
     details: [
       ...(progress ? [progress] : []),
-      ...(other ? [`If you meant ${other.words}, type ${quote(other.typed)} instead.`] : []),
-      ...(trigger.kind === "time" && weekdayIn(request.typed ?? "")
-        ? ["This is once only. A plural, as in “Fridays 6pm”, would repeat."]
-        : []),
+      ...remarksOn(request, hour12),
       effect,
       `This timer keeps running when the window closes. ${warning}`,
       ...(pending ? [`${joins(request, pending) ? "Joins" : "Replaces"}: ${describeTimer(pending, now)}`] : []),
     ],
     lists: [...listsOf(own, most, "Waiting for"), ...listJobs("Going on right now", others, most)],
     yes: "Set Timer",
+    other: other?.words,
   };
 }
 
@@ -89,7 +85,8 @@ function questionForSchedule(request: Request, repeat: Repeat, { now = Date.now(
   return {
     subject: `${action.verb} ${formatRepeat(repeat, hour12)}`,
     details: [
-      `This repeats until you remove it. The next times are ${times.join(", ").replace(/, (?!.*, )/, " and ")}.`,
+      `This repeats until you remove it. The next times are ${listOf(times)}.`,
+      ...remarksOn(request, hour12),
       ...(repeat.untilDone || repeat.idleMs ? ["Each time, it waits for up to six hours, and then gives up."] : []),
       describeEffect(action, { ...request.settings, windows: "reopen" }),
       `You get a warning ${formatDelay(warningOf(request))} before each. A time that your Mac sleeps through is missed.`,
@@ -101,23 +98,21 @@ function questionForSchedule(request: Request, repeat: Repeat, { now = Date.now(
 }
 
 /** A schedule is asked about whatever the preferences are. */
-export function mustAsk({ when, guards, isAnswered }: Request): boolean {
-  return when.kind === "schedule" ? !isAnswered : guards.confirm;
+export function mustAsk(request: Request): boolean {
+  const { when, guards, isAnswered } = request;
+  return when.kind === "schedule" ? !isAnswered : guards.confirm || mustAskWhich(request);
 }
 
-/** The other thing that the text could well have meant: "in 1:30", which is "in 1 h 30 min". */
-export function otherReadingOf(
-  { typed = "" }: Pick<Request, "typed">,
-  hour12: boolean,
-): { typed: string; words: string } | undefined {
-  const other = otherReading(typed);
-  return other ? { typed: other, words: formatWhen(parseWhen(other), hour12) } : undefined;
+/** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */
+export function describeSet(request: Request, started: Started, isBrief: boolean = false): string[] {
+  return [...describeStarted(started, isBrief), ...remarksOn(request, started.timer.hour12)];
 }
 
 /** What a request comes to at this moment. It sets nothing, and throws any refusal. */
 export async function preview(request: Request, isHasty: boolean = false): Promise<Facts> {
   if (actsNow(request)) return {};
   if (request.when.kind === "schedule") {
+    const { requireRoom } = await import("../schedules/room");
     requireRoom(request, request.when);
     return { hour12: await hour12OrDefault() };
   }
@@ -131,6 +126,7 @@ export async function preview(request: Request, isHasty: boolean = false): Promi
 
 /** The whole question, for a front that shows it once. */
 export async function readQuestion(request: Request): Promise<Question> {
+  const { inTime, Look, readInterruptions } = await loadJobs();
   const interruptions =
     request.when.kind === "schedule" ? [] : readInterruptions(getAction(request.action), new Look(viewerOf(request)));
   const [facts, goingOn] = await Promise.all([preview(request), inTime(interruptions)]);

@@ -9,8 +9,8 @@ const PARTIAL = /\.(download|crdownload|opdownload|part|partial|aria2|!qb|!ut)$/
 /** The first read also waits for as long as macOS's permission prompt is on screen. */
 const TIMEOUT_MS = 8000;
 const DEEPEST = 100;
-const FOLDERS_A_READ = 250;
-const FILES_A_READ = 150;
+const FOLDERS_A_READ = 125;
+const FILES_A_READ = 75;
 const MOST_FOLLOWED = 50;
 /** A folder that was too large once would cost the whole timeout at every read. */
 const READS_BEFORE_RETRY = 30;

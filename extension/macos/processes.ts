@@ -82,11 +82,11 @@ function executableAt(path: string): Executable {
   const isPath = /^[/.~]/.test(path) || path.includes(".app/");
   const file = isPath ? path : (path.split(" ")[0] ?? "");
   const parts = file.split("/");
-  // A folder can be called "com.example.app" and be no app.
-  const bundles = parts.filter((part, place) => part.endsWith(".app") && parts[place + 1] === "Contents");
+  // A folder can be called "com.example.app" and be no app, and Steam's bundle has no ending at all.
+  const bundles = parts.filter((part, place) => parts[place + 1] === "Contents" && /\.app$|^[^.]+$/.test(part));
   // A login shell is "-zsh", and a title can start with "sshd-session:".
   const name = (parts.at(-1) ?? "").replace(/^-|:$/g, "");
-  return { path, name: plainText(name), apps: bundles.map((bundle) => plainText(bundle.slice(0, -".app".length))) };
+  return { path, name: plainText(name), apps: bundles.map((bundle) => plainText(bundle.replace(/\.app$/, ""))) };
 }
 
 /** In the C locale, ps writes each byte beyond ASCII as vis(3) does: "é" is "M-CM-)". */

@@ -11,10 +11,9 @@ import type { Repeat } from "../when/when";
 import { startChecks, stopChecks } from "./agent";
 import { checkSchedules } from "./check";
 import { describeListed, describeSchedule, type Listed, listed, readSchedules } from "./status";
-import { changeBook, readBook } from "./store";
+import { requireRoom } from "./room";
+import { changeBook } from "./store";
 import { lastDateBy, nextTimes, type Schedule } from "./times";
-
-const MOST = 10;
 
 export const CHANGES = { skip: "Skip Next", pause: "Pause", resume: "Resume", remove: "Remove" };
 export type Change = keyof typeof CHANGES;
@@ -22,23 +21,6 @@ export type Change = keyof typeof CHANGES;
 /** The changes that would do something to a schedule, the mildest first. */
 export const changesFor = ({ paused }: Schedule): Change[] =>
   paused ? ["resume", "remove"] : ["skip", "pause", "remove"];
-
-/** Throws a refusal if a schedule can't be added beside the others. */
-export function requireRoom(
-  { action }: Request,
-  { days, time }: Repeat,
-  others: Schedule[] = readBook().schedules,
-): void {
-  const same = others.find(
-    (other) => other.action === action && other.time === time && days.every((day) => other.days.includes(day)),
-  );
-  if (same)
-    throw new Refusal(
-      `There is already a schedule for that: ${describeListed(listed(same))}. Remove it first, to change it.`,
-    );
-  if (others.length >= MOST)
-    throw new Refusal(`There are already ${MOST} schedules, which is the most. Remove one first.`);
-}
 
 /** It resolves once the schedule is stored and launchd has the agent. */
 export async function addSchedule(request: Request, repeat: Repeat): Promise<Listed> {

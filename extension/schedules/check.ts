@@ -6,7 +6,7 @@ import { setTimer } from "../timer/set";
 import { readStatus, tellIfWrong } from "../timer/status";
 import { Store } from "../timer/store/store";
 import type { Ending } from "../timer/timer";
-import { formatDate, formatDelay, formatRepeat, formatTime } from "../when/format";
+import { formatDate, formatRepeat, formatTime } from "../when/format";
 import { Refusal } from "../when/text";
 import type { Condition, When } from "../when/when";
 import { changeBook, readBook } from "./store";
@@ -56,8 +56,8 @@ function requestFor(schedule: Schedule, { at }: Time, assets: string): Request {
   const { id, action, countdown, warning, keepAwake, untilDone, idleMs, hour12 } = schedule;
   const time = { kind: "time", at } as const;
   const conditions: Condition[] = [];
-  if (untilDone) conditions.push({ name: "done", words: "when done" });
-  if (idleMs) conditions.push({ name: "idle", words: `when idle for ${formatDelay(idleMs)}`, amount: idleMs });
+  if (untilDone) conditions.push({ name: "done" });
+  if (idleMs) conditions.push({ name: "idle", amount: idleMs });
   const when: When = conditions.length > 0 ? { kind: "condition", terms: [time, ...conditions] } : time;
   return {
     action,

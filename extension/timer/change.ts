@@ -1,8 +1,6 @@
 // What any front can do to the pending timer. Only its own process may change it, but anyone can end it.
 import { sendErrorIn } from "../power/errors";
 import { MINUTE } from "../when/durations";
-import { parseDelay } from "../when/parse-delay";
-import { quote, Refusal, tidy } from "../when/text";
 import { describeEnding, describeTimer } from "./describe";
 import { NO_TIMER, readStatus } from "./status";
 import { ask, isAlive, type Order } from "./store/socket";
@@ -33,14 +31,6 @@ export async function cancelTimer(only?: string): Promise<string> {
   const [last] = store.recent();
   if (last?.outcome === "sent" && Math.abs(Date.now() - last.at) < MINUTE) throw gone(store, last.id);
   return last && ids.includes(last.id) ? `${NO_TIMER} ${describeEnding(last)}` : NO_TIMER;
-}
-
-/** Reads how long to snooze for. Only a delay will do, because a time of day could be sooner than the deadline. */
-export function parseSnooze(typed: string): number {
-  const text = tidy(typed);
-  const ms = text ? parseDelay(text) : SNOOZE_MS;
-  if (ms === undefined) throw new Refusal(`${quote(text)} is not a length of time. Try “10m” or “1h 30m”.`);
-  return ms;
 }
 
 /** Puts off the pending timer, or only the one with this id, and says when it will now act. */

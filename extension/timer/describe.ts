@@ -1,7 +1,17 @@
+import { bulleted, listsOf, summarizeLeftOut } from "../activity/describe";
 import { plainText } from "../macos/plain-text";
 import { ACTIONS } from "../power/actions";
 import { formatMoment, formatTimeLeft, sentences } from "../when/format";
-import type { ConditionTrigger, Ending, Outcome, PastTimer, Timer, Trigger } from "./timer";
+import {
+  type ConditionTrigger,
+  type Ending,
+  jobsOf,
+  type Outcome,
+  type PastTimer,
+  type Started,
+  type Timer,
+  type Trigger,
+} from "./timer";
 
 type Shown = Pick<Timer, "action" | "trigger" | "hour12">;
 
@@ -68,4 +78,11 @@ export const nameOf = (outcome: Outcome): string => (outcome === "cancelled" ? "
 export function describeEnding({ action, outcome, reason }: Ending & { action: string }): string {
   const subject = action === "unknown" ? "A timer" : `The ${namesOf(action).title} timer`;
   return `${subject} ${ENDED[outcome]}.${reason ? ` ${reason}` : ""}`;
+}
+
+/** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */
+export function describeStarted({ timer, replaced }: Started, isBrief: boolean = false): string[] {
+  const jobs = isBrief ? [summarizeLeftOut(jobsOf(timer))] : listsOf(jobsOf(timer)).map(bulleted);
+  const lines = [describeTimer(timer), progressOf(timer), ...jobs, replaced && `Replaces: ${replaced}`, timer.caveat];
+  return lines.filter((line): line is string => Boolean(line));
 }

@@ -14,7 +14,7 @@ import { choicesOf, type Timer } from "./timer";
 /** Someone who looks at the Mac from a front. A timer's process is no job, nor is the caffeinate that it runs. */
 export const viewerFrom = (assets: string): Viewer => ({ assets, readTimerPids });
 
-async function readTimerPids(): Promise<number[]> {
+export async function readTimerPids(): Promise<number[]> {
   const store = new Store();
   const pids: number[] = [];
   for (const id of store.tryPendingIds()) {

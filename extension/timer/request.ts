@@ -1,20 +1,19 @@
 import type { Choices } from "../activity/choices";
+import { loadJobs } from "../activity/load-late";
 import type { Viewer } from "../activity/look";
-import { CONDITIONS, kindOf } from "../activity/wait/conditions";
-import { Watch } from "../activity/wait/watch";
+import type { Watch } from "../activity/wait/watch";
 import type { ActionId, Guards } from "../power/actions";
 import type { Settings } from "../power/preferences";
 import { SECOND } from "../when/durations";
+import { formatCondition } from "../when/format";
 import { Refusal } from "../when/text";
-import { instantOf, isCondition, type Moment, type When } from "../when/when";
-import { viewerFrom } from "./jobs";
+import { type Condition, instantOf, isCondition, type Moment, type Reading } from "../when/when";
 import type { ConditionTrigger, Timer, Trigger } from "./timer";
 
 /** A `when`, with an action and the preferences that it was asked for under. It is plain JSON. */
-export interface Request {
+export interface Request extends Reading {
   action: ActionId;
-  when: When;
-  /** The `when` as it was typed, for a quicklink or a second reading. */
+  /** The `when` as it was typed, for a quicklink. */
   typed?: string;
   /** No timer fires sooner than its countdown would. */
   guards: Guards;
@@ -50,6 +49,9 @@ export interface Checked {
   caveat?: string;
 }
 
+/** A condition's `kind` in the command line's JSON, where that is not its name. Scripts rely on these. */
+const JSON_KINDS: Partial<Record<Condition["name"], string>> = { agent: "work", copy: "work", command: "process" };
+
 /** What a request's timer would wait for if it were set at this moment. */
 export function triggerOf({ when, guards, settings, origin }: Request, now: number): Trigger {
   if (when.kind === "schedule")
@@ -59,12 +61,12 @@ export function triggerOf({ when, guards, settings, origin }: Request, now: numb
   if (when.kind === "now") return { kind: "time", at: soonest };
   if (when.kind !== "condition") return { kind: "time", at: deadline(when) };
   const of = when.terms.map((term) =>
-    isCondition(term) ? { kind: kindOf(term) } : { kind: "time", at: instantOf(term, now) },
+    isCondition(term) ? { kind: JSON_KINDS[term.name] ?? term.name } : { kind: "time", at: instantOf(term, now) },
   );
   return {
     kind: "condition",
     name: of.length > 1 ? "all" : (of[0]?.kind ?? ""),
-    words: when.terms.flatMap((term) => (isCondition(term) ? term.words : [])).join(" and "),
+    words: when.terms.filter(isCondition).map(formatCondition).join(" and "),
     of: of.length > 1 ? of : undefined,
     notBefore: of.find(({ at }) => at)?.at,
     latest: when.latest && deadline(when.latest),
@@ -72,7 +74,8 @@ export function triggerOf({ when, guards, settings, origin }: Request, now: numb
 }
 
 export const viewerOf = ({ settings, schedule }: Request): Viewer => ({
-  ...viewerFrom(settings.assets),
+  assets: settings.assets,
+  readTimerPids: async () => (await import("./jobs")).readTimerPids(),
   isUnattended: Boolean(schedule),
 });
 
@@ -83,23 +86,22 @@ export async function checkRequest(request: Request, viewer: Viewer = viewerOf(r
   if (parts.some((part) => part && "at" in part && part.at <= Date.now())) {
     throw new Refusal("That time has just passed. Try a later one.");
   }
-  const watch = when.kind === "condition" ? await Watch.start(when, viewer, request.choices) : undefined;
+  const watch =
+    when.kind === "condition" ? await (await loadJobs()).Watch.start(when, viewer, request.choices) : undefined;
   const now = Date.now();
   const trigger = triggerOf({ ...request, when: watch?.when ?? when }, now);
   return { trigger: { ...trigger, ...(watch && newsOf(watch)) }, now, watch, caveat: watch?.caveat };
 }
 
 /** The part of a trigger that changes with each look. */
-export function newsOf(watch: Watch): Pick<ConditionTrigger, "progress" | "jobs" | "choices" | "isSteady"> {
-  const { progress, jobs, choices, isForEverything, isSteady } = watch;
-  return { progress, jobs, choices: isForEverything ? choices : undefined, isSteady: isSteady || undefined };
+export function newsOf(watch: Watch): Pick<ConditionTrigger, "words" | "progress" | "jobs" | "choices" | "isSteady"> {
+  const { words, progress, jobs, choices, isForEverything, isSteady } = watch;
+  return { words, progress, jobs, choices: isForEverything ? choices : undefined, isSteady: isSteady || undefined };
 }
 
 /** Whether its timer would wait for a list of jobs that the user can change. */
 export function waitsForEverything({ when }: Request): boolean {
-  return (
-    when.kind === "condition" && when.terms.some((term) => isCondition(term) && CONDITIONS[term.name].isEverything)
-  );
+  return when.kind === "condition" && when.terms.some((term) => isCondition(term) && term.name === "done");
 }
 
 /** How long a timer's warning lasts. A condition's takes the place of the countdown too. */
@@ -115,4 +117,15 @@ export function isQuiet(request: Request, trigger: Trigger, now: number): boolea
 /** Whether a request is for a wrapped command, and a timer already waits for others with the same action. */
 export function joins({ action, command }: Request, { trigger, ...timer }: Timer): boolean {
   return Boolean(command && timer.action === action && trigger.kind === "condition" && trigger.isJoinable);
+}
+
+export type WrappedRequest = Request & { command: Wrapped };
+
+/** `name` is the command as it is to be shown. */
+export function wrapping(request: Request, name: string): WrappedRequest {
+  return {
+    ...request,
+    when: { kind: "condition", terms: [{ name: "command", app: name }] },
+    command: { id: `command-${Math.random().toString(36).slice(2, 10)}`, name },
+  };
 }

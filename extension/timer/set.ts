@@ -1,19 +1,11 @@
-import { bulleted, listsOf, summarizeLeftOut } from "../activity/describe";
 import { requireMac } from "../macos/system-path";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { askForConsent } from "../power/send";
-import { describeTimer, progressOf } from "./describe";
 import type { Request } from "./request";
 import { readStatus } from "./status";
 import { openAnswer } from "./store/socket";
-import { jobsOf, type Timer } from "./timer";
-
-export interface Started {
-  timer: Timer;
-  /** The timer that this one took the place of, in words. */
-  replaced?: string;
-}
+import type { Started } from "./timer";
 
 const START_TIMEOUT_MS = 20_000;
 
@@ -36,11 +28,4 @@ export async function setTimer(request: Request): Promise<Started> {
     process.getBuiltinModule("node:child_process").execFile(process.execPath, args, options, (_, out) => resolve(out));
   });
   return openAnswer(answer, "The timer’s process did not start, so nothing was set. Try again, or run Check Setup.");
-}
-
-/** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */
-export function describeStarted({ timer, replaced }: Started, isBrief: boolean = false): string[] {
-  const jobs = isBrief ? [summarizeLeftOut(jobsOf(timer))] : listsOf(jobsOf(timer)).map(bulleted);
-  const lines = [describeTimer(timer), progressOf(timer), ...jobs, replaced && `Replaces: ${replaced}`, timer.caveat];
-  return lines.filter((line): line is string => Boolean(line));
 }

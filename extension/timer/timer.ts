@@ -55,6 +55,13 @@ export interface Timer {
   pid: number;
 }
 
+/** What comes of setting a timer. */
+export interface Started {
+  timer: Timer;
+  /** The timer that this one took the place of, in words. */
+  replaced?: string;
+}
+
 export const OUTCOMES = [
   "sent",
   "cancelled",
@@ -117,7 +124,7 @@ export function wentWrong({ outcome }: Ending): boolean {
   return outcome !== "sent" && outcome !== "cancelled" && outcome !== "replaced";
 }
 
-/** Whether the Mac slept, or its clock was set, between two looks at it. We look every second or two. */
-export function clockJumped(lookedAt: number, now: number): boolean {
-  return Math.abs(now - lookedAt) > 5 * SECOND;
+/** Whether the Mac slept, or its clock was set, between two looks at it that should be at most `tickMs` apart. */
+export function clockJumped(lookedAt: number, now: number, tickMs: number = 2 * SECOND): boolean {
+  return now - lookedAt > tickMs + 3 * SECOND || lookedAt - now > 5 * SECOND;
 }

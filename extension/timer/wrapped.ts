@@ -1,11 +1,11 @@
 // A wrapped command's side of its timer. waiter/wrappers.ts is the other.
-import { joins, type Request, warningOf, type Wrapped } from "./request";
-import { setTimer, type Started } from "./set";
+import { joins, warningOf, type WrappedRequest } from "./request";
+import { setTimer } from "./set";
 import { endTimer, readStatus } from "./status";
 import { withLock } from "./store/lock";
 import { ask, isAlive, listen } from "./store/socket";
 import { Store } from "./store/store";
-import type { Ending, Timer } from "./timer";
+import type { Ending, Started, Timer } from "./timer";
 
 export interface WrappedTimer extends Started {
   /** Reports the command's end. It gives the timer, unless that has ended, and whether it waits for other commands. */
@@ -14,17 +14,6 @@ export interface WrappedTimer extends Started {
   end(ending: Ending): Promise<void>;
   /** Until this is called, the timer takes the end of this process for a kill. */
   hangUp(): void;
-}
-
-export type WrappedRequest = Request & { command: Wrapped };
-
-/** `name` is the command as it is to be shown. */
-export function wrapping(request: Request, name: string): WrappedRequest {
-  return {
-    ...request,
-    when: { kind: "condition", terms: [{ name: "command", words: `after ${name} ends` }] },
-    command: { id: `command-${Math.random().toString(36).slice(2, 10)}`, name },
-  };
 }
 
 /** Joins the pending timer if it waits for commands with the same action, and otherwise sets one. */

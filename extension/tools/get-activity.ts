@@ -1,5 +1,6 @@
 import { environment } from "@raycast/api";
-import { readReport, type Report } from "../activity/survey";
+import type { Report } from "../activity/describe";
+import { readReport } from "../activity/survey";
 import { viewerFrom } from "../timer/jobs";
 
 export default function getActivity(): Promise<Report> {

@@ -1,17 +1,21 @@
 import { Action, type Tool } from "@raycast/api";
-import { paragraphsOf, readQuestion } from "../guards/question";
+import { describeSet, paragraphsOf, readQuestion } from "../guards/question";
+import { mustAskWhich, otherReadingOf } from "../guards/remarks";
 import { type ActionId, getAction, LONGEST_COUNTDOWN } from "../power/actions";
 import { MENU_BAR_IS_OFF, refreshMenuBar } from "../raycast/menu-bar";
 import { readSettings } from "../raycast/preferences";
 import type { Request } from "../timer/request";
-import { describeStarted, setTimer } from "../timer/set";
-import { parseWhen } from "../when/parse-when";
+import { setTimer } from "../timer/set";
+import { formatWhen } from "../when/format";
+import { readWhen } from "../when/parse-when";
+import { quote } from "../when/text";
 
 type Input = {
   /** What the Mac should do. */
   action: ActionId;
   /**
-   * When, in one of these forms: "now", "30m", "1h 30m", "11pm", "tomorrow 7am", "when done",
+   * When, in one of these forms: "now", "30m", "1h 30m", "11pm", "tomorrow 7am", "when done", "when done except Slack",
+   * "when the agent is done",
    * "when HandBrake finishes", "after Xcode quits", "after pid 4242", "when playback stops", "after downloads",
    * "after the copy", "when the network is quiet", "after backup", "idle 20m", "battery 10%",
    * "after the backup and downloads", "11pm and done", "when done or 2am" or "10m after downloads".
@@ -25,10 +29,16 @@ function read({ action, when }: Input): Request {
   // A tool can't read a command's countdown, so it keeps to the longest that the user could have chosen.
   const guards = { confirm: true, countdown: LONGEST_COUNTDOWN };
   // A model can send any JSON.
-  const parsed = parseWhen(String(when ?? ""));
-  if (parsed.kind === "schedule")
+  const reading = readWhen(String(when ?? ""));
+  if (reading.when.kind === "schedule") {
     throw new Error(`AI can’t create a schedule. The user can, by typing it after ${title} in Raycast.`);
-  return { action: id, when: parsed, guards, settings: readSettings(), origin: "ai" };
+  }
+  const request: Request = { action: id, ...reading, guards, settings: readSettings(), origin: "ai" };
+  if (mustAskWhich(request)) {
+    const spellings = [formatWhen(request.when, true), otherReadingOf(request, true)?.words ?? ""].map(quote);
+    throw new Error(`That could mean ${spellings.join(" or ")}. Ask the user which, and pass those words.`);
+  }
+  return request;
 }
 
 export const confirmation: Tool.Confirmation<Input> = async (input) => {
@@ -37,7 +47,8 @@ export const confirmation: Tool.Confirmation<Input> = async (input) => {
 };
 
 export default async function set(input: Input): Promise<string> {
-  const started = await setTimer(read(input));
+  const request = read(input);
+  const started = await setTimer(request);
   const hint = (await refreshMenuBar()) ? [] : [MENU_BAR_IS_OFF];
-  return ["The timer is set, and will warn before it acts.", ...describeStarted(started), ...hint].join("\n");
+  return ["The timer is set, and will warn before it acts.", ...describeSet(request, started), ...hint].join("\n");
 }

@@ -1,7 +1,8 @@
 import type { Tool } from "@raycast/api";
 import { confirmChange } from "../raycast/confirm-change";
 import { refreshMenuBar } from "../raycast/menu-bar";
-import { parseSnooze, snoozeTimer } from "../timer/change";
+import { snoozeTimer } from "../timer/change";
+import { parseSnooze } from "../timer/parse-snooze";
 import { formatDelay } from "../when/format";
 
 type Input = {

@@ -4,8 +4,8 @@ import type { Choices } from "../activity/choices";
 import { type ActionId, getAction, type Guards } from "../power/actions";
 import { readGuards, readSettings, savedGuards, saveGuards } from "../raycast/preferences";
 import { tryWhen } from "../when/parse-when";
-import { Refused } from "./notice";
 import { ActNow } from "./now/act-now";
+import { Refused } from "./refused";
 import { AddSchedule } from "./schedules/add-schedule";
 import type { ScreenFor } from "./screen";
 import { SetTimer } from "./timer/set-timer";
@@ -33,10 +33,11 @@ interface Props {
 
 /** An action from start to finish, now or on a timer. */
 function ActionView({ action, guards, typed, choices }: Props): ReactElement {
-  const [when] = useState(() => tryWhen(typed));
-  if (when instanceof Error) return <Refused error={when} />;
-  const request = { action, when, typed, guards, choices, settings: readSettings() };
-  if (when.kind === "schedule") return <AddSchedule request={request} repeat={when} />;
+  const [reading] = useState(() => tryWhen(typed));
+  if (reading instanceof Error) return <Refused error={reading} request={{ action, typed }} screenFor={screenFor} />;
+  const { when } = reading;
+  const request = { action, ...reading, typed, guards, choices, settings: readSettings() };
+  if (when.kind === "schedule") return <AddSchedule request={request} repeat={when} screenFor={screenFor} />;
   if (when.kind === "now") return <ActNow request={request} screenFor={screenFor} />;
   return <SetTimer request={request} screenFor={screenFor} />;
 }

@@ -1,5 +1,6 @@
 import { DAY, HOUR, MINUTE, SECOND } from "./durations";
-import { isCondition, type Repeat, type When } from "./when";
+import { needsQuotes } from "./vocabulary";
+import { type Condition, isCondition, type Repeat, type When } from "./when";
 
 // Intl is not used here: its first call takes longer than all the rest of a command's launch.
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
@@ -74,26 +75,81 @@ export function formatMoment(at: number, now: number, hour12: boolean): string {
   return `${formatDay(at, now)} at ${formatTime(at, hour12)}`;
 }
 
-/** Words that stay true on any day, as a quicklink's name has to. */
-export function formatWhen(when: When, hour12: boolean): string {
+/** A `when` in words that parse back to it. They name a day only if they have to, so that they suit a quicklink. */
+export function formatWhen(when: When, hour12: boolean, now: number = Date.now()): string {
   if (when.kind === "delay") return `in ${formatDelay(when.ms)}`;
-  if (when.kind === "time") return `at ${formatTime(when.at, hour12)}`;
   if (when.kind === "now") return "now";
   if (when.kind === "schedule") return formatRepeat(when, hour12);
-  const terms = when.terms.map((term) => (isCondition(term) ? term.words : formatWhen(term, hour12)));
-  return terms.join(" and ") + (when.latest ? ` or ${formatWhen(when.latest, hour12)}` : "");
+  if (when.kind === "time") {
+    const isTheNext = when.at - now <= (couldBeEvening(new Date(when.at).getHours(), hour12) ? DAY / 2 : DAY);
+    return isTheNext ? `at ${formatTime(when.at, hour12)}` : formatMoment(when.at, now, hour12);
+  }
+  const parts = [when.terms.filter(isCondition).map(formatCondition).join(" and ")];
+  const earliest = when.terms.find((term) => "kind" in term);
+  if (earliest?.kind === "delay") parts.push(`after at least ${formatDelay(earliest.ms)}`);
+  if (earliest?.kind === "time") parts.push(`not before ${formatWhen(earliest, hour12, now).replace(/^at /, "")}`);
+  if (when.latest) parts.push(`or ${formatWhen(when.latest, hour12, now)} at the latest`);
+  return parts.join(", ");
 }
 
-/** "every weekday at 11:00 PM". */
-export function formatRepeat({ days, time, untilDone, idleMs }: Omit<Repeat, "kind">, hour12: boolean): string {
-  const names = listOf(days.map((day) => WEEKDAYS[day % 7] ?? ""));
-  const which = { "1234567": "day", "12345": "weekday" }[days.join("")] ?? names;
-  const [hours = 0, minutes = 0] = time.split(":").map(Number);
-  // No zone changes its clocks on that day.
-  const clock = formatTime(new Date(2001, 0, 15, hours, minutes).getTime(), hour12);
-  const idle = idleMs ? ` and when idle for ${formatDelay(idleMs)}` : "";
-  return `every ${which} at ${clock}${untilDone ? " and when done" : ""}${idle}`;
+/** On a 24-hour clock, "10:30" has nothing to show that it is not 22:30. */
+const couldBeEvening = (hour: number, hour12: boolean): boolean => !hour12 && hour >= 10 && hour <= 12;
+
+/** A name is quoted if it would otherwise be read as something else. */
+const formatName = (name: string): string => (needsQuotes(name) ? `“${name}”` : name);
+
+export const whenFinishes = (name: string): string => `when ${formatName(name)} finishes`;
+export const whenQuits = (name: string): string => `after ${formatName(name)} quits`;
+
+const CONDITION_WORDS: Record<Condition["name"], (condition: Condition) => string> = {
+  done: ({ except = [] }) => (except.length > 0 ? `when done except ${listOf(except.map(formatName))}` : "when done"),
+  work: ({ app = "" }) => whenFinishes(app),
+  agent: ({ app }) => (app ? whenFinishes(app) : "when the agent finishes"),
+  process({ app, amount: pid }) {
+    if (pid === undefined) return whenQuits(app ?? "");
+    return app ? `after ${formatName(app)} (pid ${pid}) quits` : `after pid ${pid} quits`;
+  },
+  command: ({ app }) => `after ${app} ends`,
+  playback: ({ app }) => (app ? `when ${formatName(app)} stops playing` : "when playback stops"),
+  copy: () => "after the copy",
+  downloads: () => "after downloads",
+  network: () => "when the network is quiet",
+  backup: () => "after the backup",
+  idle: ({ amount = 0 }) => `when idle for ${formatDelay(amount)}`,
+  battery: ({ amount }) => `when the battery is at ${amount}%`,
+};
+
+/** To follow a verb: "after Xcode quits". */
+export function formatCondition(condition: Condition): string {
+  const { name, quietMs } = condition;
+  const words = CONDITION_WORDS[name](condition);
+  return quietMs ? words.replace(/^(when|after) /, `${formatDelay(quietMs)} after `) : words;
 }
+
+/** "every weekday at 11:00 PM", or "every day at 1:00 AM, once everything is done". */
+export function formatRepeat({ days, time, untilDone, idleMs }: Omit<Repeat, "kind">, hour12: boolean): string {
+  const waits = [];
+  if (untilDone) waits.push("everything is done");
+  if (idleMs) waits.push(`the Mac has been idle for ${formatDelay(idleMs)}`);
+  const once = waits.length > 0 ? `, once ${listOf(waits)}` : "";
+  // Midnight belongs to the evening before, for anyone who is awake to see it.
+  if (time === "00:00") {
+    const evenings = formatDays(days.map((day) => day - 1 || 7).sort());
+    return `every ${evenings === "day" ? "" : `${evenings} `}night at midnight${once}`;
+  }
+  const [hour = 0, minute = 0] = time.split(":").map(Number);
+  // No zone changes its clocks on that day.
+  const clock = formatTime(new Date(2001, 0, 15, hour, minute).getTime(), hour12);
+  const period = hour === 12 ? " in the afternoon" : " in the morning";
+  return `every ${formatDays(days)} at ${clock}${couldBeEvening(hour, hour12) ? period : ""}${once}`;
+}
+
+function formatDays(days: number[]): string {
+  const names = days.map((day) => WEEKDAYS[day % 7] ?? "");
+  return { "1234567": "day", "12345": "weekday" }[days.join("")] ?? listOf(names);
+}
+
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 const SMALL_WORDS = /^(a|an|and|at|for|in|of|on|or|the|to)$/;
 const UNITS: Record<string, string> = { h: "Hour", min: "Minute", s: "Second" };
@@ -105,9 +161,7 @@ export function titleCase(when: string): string {
       /(\d+) (h|min|s)\b/g,
       (_, count: string, unit: string) => `${count} ${UNITS[unit]}${count === "1" ? "" : "s"}`,
     )
-    .replace(/(?<=^| )[a-z]+(?= |$)/g, (word) =>
-      SMALL_WORDS.test(word) ? word : word.replace(/./, (first) => first.toUpperCase()),
-    );
+    .replace(/(?<=^| )[a-z]+(?= |$)/g, (word) => (SMALL_WORDS.test(word) ? word : capitalize(word)));
 }
 
 /** Joins those that have something to say. */

@@ -2,34 +2,58 @@
 import { distance } from "fastest-levenshtein";
 
 const LONGEST_TEXT = 200;
+const LONGEST_QUOTE = 120;
 
 /** The user's input can't be used. The message names the cause and, where there is one, a spelling that works. */
 export class Refusal extends Error {}
 
-/** Evens out width and spaces. It is not NFKC, which would turn "5²" into "52". */
-export function tidy(text: string): string {
-  if (text.length > LONGEST_TEXT) {
-    throw new Refusal(`That is longer than ${LONGEST_TEXT} characters. Try “30m” or “11pm”.`);
-  }
-  return text
+/** Evens out width, dashes, quotes and spaces, and drops what can't be seen. NFKC would turn "5²" into "52". */
+export function evenOut(text: string): string {
+  const spaced = text.replace(/\s+/g, " ");
+  if (/^[ -~]*$/.test(spaced)) return spaced.trim();
+  return spaced
+    .normalize("NFC")
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/\s+/g, " ")
+    .replace(/[\u2010-\u2015\u2212\ufe58\ufe63]/g, "-")
+    .replace(/[“”„«»]/g, '"')
+    .replace(/[‘’‚ʼ]/g, "'")
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .replace(/ +/g, " ")
     .trim();
+}
+
+/** A name without its case, its odd spaces or an ending of ".app". */
+export function fold(name: string): string {
+  const spaced = evenOut(name.normalize("NFKC")).toLowerCase();
+  return spaced.replace(/\.app$/, "");
+}
+
+export function tidy(text: string): string {
+  if (text.length > LONGEST_TEXT) throw new Refusal(`That is longer than ${LONGEST_TEXT} characters. Try “30m”.`);
+  return evenOut(text);
 }
 
 /** The user's own words, fit to show back to them in a terminal or a dialog. */
 export function quote(text: string): string {
-  return `“${text.replace(/[\p{Cc}\p{Cf}]/gu, "�")}”`;
+  return `“${shorten(text, LONGEST_QUOTE).replace(/[\p{Cc}\p{Cf}]/gu, "�")}”`;
+}
+
+/** The same, for an error that has to make sense in one short line. */
+export const quoteBriefly = (text: string): string => quote(shorten(text, 24));
+
+function shorten(text: string, most: number): string {
+  const characters = [...text];
+  return characters.length > most + 1 ? `${characters.slice(0, most).join("")}…` : text;
 }
 
 /** The names that the user may have meant, the likeliest first. */
 export function nearMatches(typed: string, names: string[]): string[] {
   const word = typed.toLowerCase();
   const slips = word.length <= 4 ? 1 : 2;
-  const score = (name: string): number =>
-    word.length > 2 && name.includes(word)
-      ? 1
-      : Math.min(...[name, ...name.split(" ")].map((part) => distance(word, part)));
+  function score(name: string): number {
+    if (word.length > 2 && name.includes(word)) return 1;
+    return Math.min(...[name, ...name.split(" ")].map((part) => slipsBetween(word, part)));
+  }
   return [...new Set(names)]
     .map((name) => ({ name, score: score(name.toLowerCase()) }))
     .filter(({ score }) => score <= slips)
@@ -37,20 +61,9 @@ export function nearMatches(typed: string, names: string[]): string[] {
     .map(({ name }) => name);
 }
 
-const SMALL = (
-  "one two three four five six seven eight nine ten eleven twelve " +
-  "thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
-).split(" ");
-const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
-
-const NUMBER = new RegExp(
-  `\\b(?:(${TENS.join("|")})(?:[ -](${SMALL.slice(0, 9).join("|")}))?|(${SMALL.join("|")}))\\b`,
-  "g",
-);
-
-/** Rewrites "forty-five" as "45", from one to ninety-nine. */
-export function wordsToDigits(text: string): string {
-  return text.replace(NUMBER, (_, tens = "", ones = "", small = "") =>
-    String((tens ? (TENS.indexOf(tens) + 2) * 10 : 0) + SMALL.indexOf(ones || small) + 1),
-  );
+/** Two letters that have changed places are one slip, and not two. */
+export function slipsBetween(a: string, b: string): number {
+  const slips = distance(a, b);
+  const sorted = (word: string): string => [...word].sort().join("");
+  return slips === 2 && a.length === b.length && sorted(a) === sorted(b) ? 1 : slips;
 }

@@ -13,12 +13,14 @@ export interface Condition {
     | "backup"
     | "idle"
     | "battery";
-  /** To follow a verb: "after Xcode quits". */
-  words: string;
   /** An app's or a program's name. */
   app?: string;
-  /** "Stops" is about playback if the app turns out to be playing. */
-  mayBePlayback?: true;
+  /** The verb, if it is about playback where the app turns out to be playing. */
+  mayBePlayback?: "stops" | "finishes";
+  /** The word that was taken for this condition, if a running program of that very name is meant instead. */
+  mayBeName?: string;
+  /** The jobs that "done" leaves out. */
+  except?: string[];
   /** A pid, milliseconds of idle time, or a battery level. */
   amount?: number;
   /** Takes the place of the usual quiet time. */
@@ -56,3 +58,16 @@ export const isCondition = (term: Condition | Moment): term is Condition => "nam
 
 export const instantOf = (moment: Moment, now: number): number =>
   moment.kind === "time" ? moment.at : now + moment.ms;
+
+/** A `when`, with what else its text told. */
+export interface Reading {
+  when: When;
+  /** The other thing that it could well have meant, and the same text spelled so that it does. */
+  other?: { typed: string; when: When };
+  /** It began with a word that speaks of how long something lasts, and not of when it happens. */
+  lasts?: "for" | "until";
+  /** It names a weekday, and means only the next one. */
+  isOneWeekday?: true;
+  /** Its time is in the small hours after the days that it names. */
+  isNightAfter?: true;
+}

@@ -4,6 +4,7 @@ import { buildAll } from "../../test/simulator/build";
 import { SimulatedMac } from "../../test/simulator/mac/simulated-mac";
 import { measureCli } from "./cli";
 import { measureCommands } from "./commands";
+import { measureGrammar } from "./grammar";
 import type { Figure } from "./measure";
 import { measureTimer } from "./timer";
 import { measureWaiting } from "./waiting";
@@ -26,7 +27,13 @@ async function bench(): Promise<void> {
   if (!Reflect.get(process.config.variables, "node_use_node_snapshot")) {
     console.log("This Node has no startup snapshot, so its slow start flatters the ratios. Use an official build.");
   }
-  const parts = { commands: measureCommands, cli: measureCli, timer: measureTimer, waiting: measureWaiting };
+  const parts = {
+    commands: measureCommands,
+    cli: measureCli,
+    grammar: measureGrammar,
+    timer: measureTimer,
+    waiting: measureWaiting,
+  };
   for (const [name, measure] of Object.entries(parts)) {
     if (process.argv.length > 2 && !process.argv.includes(name)) continue;
     const mac = new SimulatedMac();

@@ -1,5 +1,6 @@
-import { EXIT_STATUS, type FlagRow, FLAGS, spellFlag, USAGE, WHEN_EXAMPLES } from "../../extension/cli/tables";
+import { EXIT_STATUS, type FlagRow, FLAGS, spellFlag, USAGE } from "../../extension/cli/tables";
 import { ACTIONS } from "../../extension/power/actions";
+import { EXAMPLES } from "../../extension/when/examples";
 
 const roff = (text: string): string => text.replaceAll("-", "\\-");
 const entries = (pairs: string[][]): string =>
@@ -21,7 +22,7 @@ ${entries(actions)}
 Leave it out to act now.
 Text that is not understood is an error, and never a guess.
 For example:
-${WHEN_EXAMPLES.map((line) => `.IP\n${line.join(", ")}`).join("\n")}
+${entries(EXAMPLES.flatMap(({ examples }) => examples))}
 .SH OPTIONS
 ${entries(Object.entries<FlagRow>(FLAGS).map(([name, flag]) => [spellFlag(name, flag), flag.does]))}
 .SH FILES

@@ -118,12 +118,12 @@ test.each([
   ["battery", "from 1% to 99%"],
   ["battery 100%", "from 1% to 99%"],
   ["battery 10,5%", "whole"],
-  ["after Xcode", "“after Xcode quits”"],
-  ["after downloads please", "not something that a timer can wait for"],
+  ["after Xcode", "“Xcode” is not running. Try “30m”."],
+  ["after downloads please", "No download is in progress"],
   ["after downloads", "No download is in progress"],
   ["after backup", "No Time Machine backup"],
   ["after pid 4242", "No process has pid 4242"],
-  ["after Notse quits", "Did you mean “Notes”?"],
+  ["after Notse quits", "Did you mean “after Notes quits”?"],
 ])("“%s” is refused: %s", async (when, cause) => {
   expect(await setTimer("sleep", when)).toContain(cause);
   expect(await pending()).toBeUndefined();
@@ -199,7 +199,7 @@ describe("apps", () => {
     await setTimer("sleep", "after pid 7");
     says("processes", processes());
     await mac.pass(POLL);
-    expect((await until(() => mac.openDialog())).text).toContain(`after ${name} (pid 7) quits`);
+    expect((await until(() => mac.openDialog())).text).toContain(`after “${name}” (pid 7) quits`);
     expect(mac.calls("dialog")[0].args[1]).not.toContain("shell");
   });
 });

@@ -155,8 +155,8 @@ test("a film in Safari and a command under caffeinate are listed, and what only 
 test.each([
   ["xcodebuild", "/Applications/Xcode.app/Contents/Developer/usr/bin/xcodebuild", "Restart after xcodebuild quits?"],
   ["Agent", "/Applications/Sync.app/Contents/Library/LoginItems/Agent.app/Contents/MacOS/Agent", "Restart when done?"],
-  ["Render", app("Render"), "Restart when Render finishes?"],
-  ["Cut and Paste", app("Cut and Paste"), "Restart when Cut and Paste finishes?"],
+  ["Render", app("Render"), "Restart when “Render” finishes?"],
+  ["Cut and Paste", app("Cut and Paste"), "Restart when “Cut and Paste” finishes?"],
 ])("the wait that is offered for %s can be set", async (name, path, question) => {
   says("processes", processes([77, path]));
   says("assertions", assertions([77, name, "Building"]));

@@ -148,7 +148,7 @@ describe("processes of a name", () => {
   test("words that name nothing get what could be typed", async () => {
     running(handBrake(2));
     expect(await setTimer("sleep", "after torrent downloads are finished")).toBe(
-      "Nothing that is running is called “torrent downloads”. Try “when HandBrake finishes”.",
+      "Nothing is running as “torrent downloads”. Try “when HandBrake finishes”.",
     );
   });
 });

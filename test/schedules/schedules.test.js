@@ -122,9 +122,9 @@ describe("the check", () => {
     await checkAt("2027-01-13T00:59+01:00");
     await mac.pass(2 * MINUTE);
     // Naps of just under half an hour get through the night quickly.
-    for (let nap = 0; nap < 12; nap++) await mac.jump(1790 * SECOND).then(() => mac.pass(2 * SECOND));
+    for (let nap = 0; nap < 12; nap++) await mac.jump(1770 * SECOND).then(() => mac.pass(20 * SECOND));
     expect(await history()).toEqual([]);
-    await mac.pass(MINUTE);
+    await mac.pass(2 * MINUTE);
     expect([(await ended()).outcome, mac.events()]).toEqual(["expired", []]);
   });
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { resolve } from "node:path";
-import { WHEN_EXAMPLES } from "../../extension/cli/tables";
+import { EXAMPLES } from "../../extension/when/examples";
 import { parseWhen } from "../../extension/when/parse-when";
 import { bashCompletion, fishCompletion, zshCompletion } from "../../scripts/package/completions";
 import { manPage } from "../../scripts/package/man-page";
@@ -34,7 +34,7 @@ test("the man page and the completions have every command and flag that --help h
   ]) {
     expect(names.filter((name) => name !== "version" && !text.includes(name))).toEqual([]);
   }
-  for (const example of WHEN_EXAMPLES.flat()) parseWhen(example);
+  for (const [example] of EXAMPLES.flatMap(({ examples }) => examples)) parseWhen(example);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { ACTIONS } from "../../extension/power/actions";
-import { parseSnooze } from "../../extension/timer/change";
+import { parseSnooze } from "../../extension/timer/parse-snooze";
 import { parseWhen } from "../../extension/when/parse-when";
 import * as outputs from "../simulator/mac/outputs";
 import { cli } from "../support/cli";

@@ -60,7 +60,7 @@ test.each([
   ["sleep 90", ["Sleep"], "90"],
   ["SLEEP  displays 5m", ["Sleep Displays"], "5m"],
   ["shut 11pm", ["Shut Down"], "11pm"],
-  ["reboot after downloads", ["Restart"], "after downloads"],
+  ["reboot when playback stops", ["Restart"], "when playback stops"],
   ["lock idle 5m", ["Lock Screen"], "idle 5m"],
   ["sle", ["Sleep", "Sleep Displays"], ""],
 ])("“%s” narrows to %j, and Enter launches that command", async (text, titles, when) => {
@@ -89,15 +89,63 @@ test("an Enter that beats the redraw does not sleep now for “sleep 90”", asy
 test("presets and what can be waited for are there to pick", async () => {
   mac.reply("backup", { stdout: backup("0.1") });
   const run = await openMenu();
-  await until(() => section(run, "When").length === 11);
+  await until(() => section(run, "When").includes("After the Backup"));
   expect(section(run, "When")[0]).toBe("When Done");
   expect(section(run, "When")).toEqual(expect.arrayContaining(["In 30 Minutes", "After the Backup"]));
   for (const title of section(run, "When")) {
     await run.type("restart");
     await run.select(title);
     await run.enter();
+    await until(() => run.rows.length > 0);
     expect(run.rows).toEqual([expect.stringMatching(/^Restart (at|tomorrow|after|when) /)]);
   }
+});
+
+test("it offers no timer that would be refused", async () => {
+  const run = await openMenu();
+  expect(run.rows).not.toContain("After Downloads");
+  await run.type("restart after downloads");
+  await until(() => run.text.includes("No download is in progress"));
+  expect(section(run, "Actions")).toEqual([]);
+});
+
+test("an unfinished phrase is completed, with the jobs that are running", async () => {
+  const run = await openMenu();
+  await run.type("sleep after no");
+  await run.select("After Notes Quits");
+  await run.enter();
+  await until(() => run.rows[0] === "Sleep after Notes quits");
+});
+
+test("T20: it finds its own rows by name", async () => {
+  await setTimer("sleep", "2h");
+  const run = await openMenu();
+  await run.type("snooze 1h");
+  await run.enter();
+  await until(async () => (await pending()).trigger.at - mac.now() > 2.9 * 3_600_000);
+  await run.type("schedules");
+  expect(run.text).not.toContain("not a delay");
+  await run.type("cancel");
+  await run.enter();
+  expect((await ended()).outcome).toBe("cancelled");
+});
+
+test("“Show What Can Be Typed” lists examples, and picking one types it", async () => {
+  const run = await openMenu();
+  await run.type("sleep nonsense");
+  await run.choose("Show What Can Be Typed");
+  expect(run.rows.length).toBeGreaterThan(10);
+  await run.enter();
+  expect(run.rows[0]).toMatch(/^Sleep /);
+});
+
+test("a refusal's screen lets the user correct the text", async () => {
+  const run = await launch("sleep", { when: "930" });
+  await run.choose("Correct the Text");
+  await until(() => run.frame.navigationTitle === "Correct the Text");
+  await run.type("sleep 9:30pm");
+  await until(() => /^Sleep .*9:30 PM$/.test(run.rows[0]));
+  expect(await pending()).toBeUndefined();
 });
 
 test("if the command is disabled, the default guards apply", async () => {

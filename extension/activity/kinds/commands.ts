@@ -1,7 +1,6 @@
 import { startOf } from "../../macos/processes";
 import { readIsRaw, readTerminalTimes, type TerminalTimes } from "../../macos/terminals";
-import { sentences } from "../../when/format";
-import { whenFinishes } from "../../when/parse-condition";
+import { sentences, whenFinishes } from "../../when/format";
 import type { Job, Kind } from "../job";
 import { Lives } from "../life";
 import type { Look } from "../look";

@@ -1,4 +1,5 @@
 import type { Kind } from "../job";
+import { SLOW_POLL_MS } from "../thresholds";
 import { Apps } from "./apps";
 import { Backup } from "./backup";
 import { Commands } from "./commands";
@@ -26,7 +27,7 @@ export function everyKind({ quietMs, isIgnored, isInPassing }: KindOptions): Kin
     new Commands(),
     new Apps(),
     new Load(quietMs, isIgnored),
-    new Backup(),
+    new Backup(SLOW_POLL_MS),
     new Printing(),
     new Downloads(isInPassing ? "in passing" : "one of many"),
     new Network(quietMs),

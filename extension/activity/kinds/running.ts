@@ -1,7 +1,7 @@
 import type { Process } from "../../macos/processes";
 import type { Job, Kind } from "../job";
 import type { Look } from "../look";
-import { findByPid } from "../owners/names";
+import { findByPid, hasTitle } from "../owners/names";
 import { programOf } from "../owners/programs";
 import { type ProcessTable, readTable } from "../owners/table";
 
@@ -18,7 +18,7 @@ export class Running implements Kind {
   ) {}
 
   async check(look: Look): Promise<Job[]> {
-    const { name } = this;
+    const name = this.pid === undefined ? this.name : `${this.name} (pid ${this.pid})`;
     const table = await look.read(readTable);
     const pids = table.all.filter((this.isMeant ??= this.choose(table))).map(({ pid }) => pid);
     this.ending = pids.length === 0 ? `${name} quit.` : undefined;
@@ -37,7 +37,8 @@ export class Running implements Kind {
     }
     const name = this.name.toLowerCase();
     const isApp = (each: Process): boolean => programOf(each).isApp && programOf(each).ownName === this.name;
-    const isTool = (each: Process): boolean => !programOf(each).isApp && programOf(each).ownName.toLowerCase() === name;
+    const isTool = (each: Process): boolean =>
+      !programOf(each).isApp && (programOf(each).ownName.toLowerCase() === name || hasTitle(each, name));
     if (!table.all.some(isApp)) return isTool;
     // An app's folder can also hold tools that outlive it. Its own executable is the one with its name, if any is.
     const isMain = (each: Process): boolean => isApp(each) && each.executable.name === this.name;

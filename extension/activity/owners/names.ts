@@ -1,22 +1,34 @@
 // What a typed name or pid stands for.
 import { plainText } from "../../macos/plain-text";
 import type { Process } from "../../macos/processes";
-import { nearMatches, quote, Refusal } from "../../when/text";
-import { isAgentProcess, programOf } from "./programs";
+import { fold, nearMatches, quoteBriefly, Refusal } from "../../when/text";
+import { hasPhrase, KINDS_OF_WORK } from "../../when/vocabulary";
+import { isAgentProcess, isSystem, programOf } from "./programs";
 import type { ProcessTable } from "./table";
 
-const SHOWN = 3;
-
-/** A name without its case, its odd spaces or an ending of ".app". */
-export function fold(name: string): string {
-  const spaced = name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
-  return spaced.trim().replace(/\.app$/, "");
-}
+const SHOWN = 2;
 
 export function findByPid(pid: number, table: ProcessTable): Process {
   const found = table.get(pid);
   if (!found) throw new Refusal(`No process has pid ${pid}. Look it up in Activity Monitor.`);
   return found;
+}
+
+/** npm gives itself a title, such as "npm run build". */
+export const hasTitle = ({ executable }: Process, start: string): boolean =>
+  `${fold(executable.path)} `.startsWith(`${fold(start)} `);
+
+const wordsIn = (name: string): string => ` ${fold(name).replace(/[._-]/g, " ")} `;
+
+/** A typed name, and then that name with fewer of the words around it: "the Blender render" can be Blender. */
+export function readingsOf(typed: string): string[] {
+  const words = typed.replace(/^(the|my) (?=.)/i, "").split(" ");
+  const readings = [typed, words.join(" ")];
+  while (words.length > 1 && hasPhrase(KINDS_OF_WORK, words.at(-1)?.toLowerCase() ?? "")) {
+    words.pop();
+    readings.push(words.join(" ").replace(/'s$/, ""));
+  }
+  return [...new Set(readings)];
 }
 
 /** The coding agent that a typed name stands for. "Claude Code" runs as claude. */
@@ -35,10 +47,11 @@ export function findByName(typed: string, { all }: ProcessTable): Process | unde
     (each) => programOf(each).isApp && fold(programOf(each).ownName) === name,
     (each) => fold(programOf(each).ownName) === name,
     (each) => fold(each.executable.name) === name,
-    // npm gives itself a title, such as "npm run build".
-    (each) => `${fold(each.executable.path)} `.startsWith(`${name} `),
-    // "Chrome" is Google Chrome, and none of its helpers.
-    (each) => programOf(each).isApp && ` ${fold(programOf(each).ownName)} `.includes(` ${bare} `),
+    (each) => hasTitle(each, name),
+    // "Chrome" is Google Chrome, and none of its helpers. "Zoom" is zoom.us.
+    (each) => programOf(each).isApp && wordsIn(programOf(each).ownName).includes(wordsIn(bare)),
+    // "Steam" is steam_osx.
+    (each) => !isSystem(each) && !programOf(each).appPath && wordsIn(each.executable.name).startsWith(wordsIn(bare)),
     // What a shell starts as "python3" shows as "Python".
     (each) => withoutVersion(fold(programOf(each).ownName)) === withoutVersion(bare),
   ];
@@ -48,7 +61,9 @@ export function findByName(typed: string, { all }: ProcessTable): Process | unde
   const distinct = [...new Map(matches.map((each) => [fold(programOf(each).ownName), each])).values()];
   if (distinct.length > 1) {
     const choices = distinct.slice(0, SHOWN).map((each) => `${programOf(each).ownName} (pid ${each.pid})`);
-    throw new Refusal(`${quote(typed)} fits several: ${choices.join(", ")}. Try “after pid ${distinct[0]?.pid}”.`);
+    throw new Refusal(
+      `${quoteBriefly(typed)} fits several: ${choices.join(", ")}. Try “after pid ${distinct[0]?.pid}”.`,
+    );
   }
   return matches[0];
 }

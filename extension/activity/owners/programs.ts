@@ -1,6 +1,6 @@
 // Which program a process belongs to, by the name that the user knows.
 import type { Executable, Process } from "../../macos/processes";
-import { whenFinishes } from "../../when/parse-condition";
+import { whenFinishes } from "../../when/format";
 import { isAgent, runsVirtualMachines } from "./lists";
 import type { ProcessTable } from "./table";
 
@@ -24,16 +24,17 @@ export function programOf({ executable }: Process): Program {
   const known = programs.get(executable);
   if (known) return known;
   const { path, name, apps } = executable;
-  const [outside = "", ...inside] = path.split(".app/Contents/");
-  const ownName = (/^MacOS\/[^/]+$/.test(inside.at(-1) ?? "") && apps.at(-1)) || name;
+  const [outside = "", ...inside] = path.split("/Contents/");
+  const isBundled = /^MacOS\/[^/]+$/.test(inside.at(-1) ?? "");
+  const ownName = (isBundled && !path.includes(".xpc/") && apps.at(-1)) || name;
   // xcodebuild lives inside Xcode, and every Python script runs as a Python.app inside a framework.
   const isTool = path.includes("/Contents/Developer/") || outside.includes(".framework/");
-  const app = !isTool && /\/Contents\/MacOS\/[^/]+$/.test(path) ? apps[0] : undefined;
+  const app = isBundled && !isTool ? apps[0] : undefined;
   const program = {
     name: app ?? ownName,
     ownName,
-    appPath: app && `${outside}.app`,
-    isApp: app !== undefined && path.split("/Contents/").length === 2,
+    appPath: app && outside,
+    isApp: app !== undefined && inside.length === 1,
     // Music and Safari are in /System too.
     isInSystemFolder: SYSTEM_FOLDERS.test(path) && !path.includes("/Applications/"),
   };

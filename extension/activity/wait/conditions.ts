@@ -24,8 +24,6 @@ export interface Row {
   /** If it is quiet when the timer is set: what it waits for to start, or why it is refused. */
   toStart?(condition: Condition): string;
   refusal?: string;
-  /** Its `kind` in the command line's JSON, where that is not its name. Scripts rely on these. */
-  kind?: string;
   /** It is every job, so the user can leave some out, and someone at the keyboard holds it up. */
   isEverything?: true;
   /** It is a state and not an end of work, so it means the same after any sleep. */
@@ -53,13 +51,11 @@ export const CONDITIONS: Record<Condition["name"], Row> = {
     kinds: ({ app }) => [new NamedAgent(app)],
     quietMs: QUIET_MS.work,
     toStart: ({ app = "the agent" }) => `${app}’s turn`,
-    kind: "work",
   },
   copy: {
     kinds: (_, { quietMs }) => [new Disks(quietMs), new Network(quietMs)],
     quietMs: QUIET_MS.work,
     toStart: () => "a copy",
-    kind: "work",
   },
   playback: {
     kinds: ({ app }) => [new Playback({ isAsked: true, app })],
@@ -79,12 +75,10 @@ export const CONDITIONS: Record<Condition["name"], Row> = {
   },
   backup: { kinds: () => [new Backup()], refusal: `No Time Machine backup is running. ${START_IT}` },
   process: { kinds: ({ app = "", amount }) => [new Running(app, amount)] },
-  command: { kinds: () => [new WrappedCommands()], kind: "process" },
+  command: { kinds: () => [new WrappedCommands()] },
   idle: {
     kinds: ({ amount }) => [new Input(amount, [new Calls(), new ScreenSharing(), new RemoteLogins(amount)])],
     outlastsSleep: true,
   },
   battery: { kinds: ({ amount }) => [new Battery(amount)], outlastsSleep: true, letsMacSleep: true },
 };
-
-export const kindOf = ({ name }: Condition): string => CONDITIONS[name].kind ?? name;

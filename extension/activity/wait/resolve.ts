@@ -1,52 +1,94 @@
-import { whenFinishes, wordsWith } from "../../when/parse-condition";
-import { quote, Refusal } from "../../when/text";
+// Finds the programs that a condition names.
+import type { Process } from "../../macos/processes";
+import { formatCondition } from "../../when/format";
+import { fold, nearMatches, quote, quoteBriefly, Refusal } from "../../when/text";
+import { THINGS } from "../../when/vocabulary";
 import type { Condition } from "../../when/when";
 import { isWaitedFor } from "../job";
 import { Playback } from "../kinds/playback";
 import type { Look } from "../look";
-import { findAgent, findByName, findByPid, namesLike } from "../owners/names";
-import { programOf } from "../owners/programs";
+import { isAboutMedia, readHolds } from "../owners/holds";
+import { findAgent, findByName, findByPid, hasTitle, namesLike, readingsOf } from "../owners/names";
+import { isAgentProcess, isSystem, programOf } from "../owners/programs";
 import { type ProcessTable, readTable } from "../owners/table";
 import { inTime, surveyOnce } from "../survey";
 
-/** Finds the program that a condition names. An app or an agent finishes by going quiet, and anything else by ending. */
+/** The same condition, with names as the Mac spells them. It throws a refusal if one is not running. */
 export async function resolve(condition: Condition, look: Look): Promise<Condition> {
-  const { name, app: typed, amount: pid, quietMs, mayBePlayback } = condition;
-  if (typed === undefined && name !== "process") return condition;
-  const as = (name: Condition["name"], app: string, words: string): Condition => ({
-    ...condition,
-    name,
-    app,
-    words: wordsWith(words, quietMs),
-  });
+  const { name, app, amount: pid, quietMs, except, mayBeName } = condition;
+  if (!app && !except && !mayBeName && name !== "process" && name !== "agent") return condition;
+  if (name === "command") return condition;
   const table = await look.read(readTable);
-  if (typed === undefined) {
-    const app = `${programOf(findByPid(pid ?? 0, table)).ownName} (pid ${pid})`;
-    return as("process", app, `after ${app} quits`);
-  }
 
-  const agent = findAgent(typed, table)?.executable.name;
-  if (agent && name === "work") return as("agent", agent, `when ${agent} finishes`);
-  const found = findByName(typed, table);
-  // Where the app called Claude is open too, only its own spelling means that.
-  if (agent && name === "process" && (!found || programOf(found).ownName !== typed)) {
-    return as("process", agent, `after ${agent} quits`);
+  if (pid !== undefined) return { ...condition, app: programOf(findByPid(pid, table)).ownName };
+  if (app) return resolveProgram(condition, app, table, look);
+  if (except) return { ...condition, except: except.map((each) => resolveException(each, table)) };
+  if (table.all.some((each) => !isSystem(each) && fold(programOf(each).ownName) === fold(mayBeName ?? ""))) {
+    return resolveProgram({ name: "work", quietMs }, mayBeName ?? "", table, look);
   }
-  if (!found) throw await notRunning(typed, table, look);
-
-  const { ownName: app, isApp } = programOf(found);
-  const isPlaying = isApp && mayBePlayback && (await new Playback({ isAsked: true, app }).check(look)).length > 0;
-  if (name === "playback" || isPlaying) return as("playback", app, `when ${app} stops playing`);
-  return name === "work" && isApp ? as("work", app, `when ${app} finishes`) : as("process", app, `after ${app} quits`);
+  return { name: name === "agent" && !table.all.some(isAgentProcess) ? "done" : name, quietMs };
 }
 
-async function notRunning(typed: string, table: ProcessTable, look: Look): Promise<Refusal> {
+/** An app or an agent finishes by going quiet, and anything else by ending. */
+async function resolveProgram(
+  condition: Condition,
+  typed: string,
+  table: ProcessTable,
+  look: Look,
+): Promise<Condition> {
+  const { name, quietMs } = condition;
+  for (const reading of readingsOf(typed)) {
+    const agent = findAgent(reading, table)?.executable.name;
+    if (agent && name === "work") return { name: "agent", app: agent, quietMs };
+    const found = findByName(reading, table);
+    // Where the app called Claude is open too, only its own spelling means that.
+    const isAgentMeant = agent && name === "process" && !(found && programOf(found).ownName === reading);
+    if (isAgentMeant) return { name, app: agent, quietMs };
+    if (!found) continue;
+
+    const { ownName, isApp } = programOf(found);
+    const app = reading.includes(" ") && hasTitle(found, reading) ? fold(reading) : ownName;
+    if (name === "playback" || (isApp && (await isAboutPlayback(condition, app, look)))) {
+      return { name: "playback", app, quietMs };
+    }
+    return { name: name === "work" && isApp ? "work" : "process", app, quietMs };
+  }
+  throw await notRunning(condition, typed, table, look);
+}
+
+/** A player that "is done" is done playing, unless it holds the Mac awake for some other work too. */
+async function isAboutPlayback({ mayBePlayback }: Condition, app: string, look: Look): Promise<boolean> {
+  if (!mayBePlayback) return false;
+  const playing = await new Playback({ isAsked: true, app }).check(look).catch(() => []);
+  if (playing.length === 0 || mayBePlayback === "stops") return playing.length > 0;
+  const holds = await look.read(readHolds);
+  return !holds.some((hold) => hold.who === app && hold.isOwn && !isAboutMedia(hold));
+}
+
+/** A job that is left out need not be running. But a slip in its name would leave it in, with no word of that. */
+function resolveException(typed: string, table: ProcessTable): string {
+  if (["playback", "disks", "network", "downloads", "backup"].includes(typed)) return typed;
+  const find = (reading: string): Process | undefined => findAgent(reading, table) ?? findByName(reading, table);
+  const found = readingsOf(typed).map(find).find(Boolean);
+  if (found) return programOf(found).name;
+  const [near] = namesLike(typed, table);
+  if (!near) return typed;
+  const spelling = formatCondition({ name: "done", except: [near] });
+  throw new Refusal(`${quoteBriefly(typed)} is not running. Did you mean ${quote(spelling)}?`);
+}
+
+async function notRunning(condition: Condition, typed: string, table: ProcessTable, look: Look): Promise<Refusal> {
   // Several words may well be no name at all.
   const cause = typed.includes(" ")
-    ? `Nothing that is running is called ${quote(typed)}.`
-    : `${quote(typed)} is not running.`;
-  const [near] = namesLike(typed, table);
-  if (near) return new Refusal(`${cause} Did you mean ${quote(near)}? Try ${quote(whenFinishes(near))}.`);
+    ? `Nothing is running as ${quoteBriefly(typed)}.`
+    : `${quoteBriefly(typed)} is not running.`;
+  const name = readingsOf(typed).at(-1) ?? typed;
+  const [app] = namesLike(name, table);
+  // Any name is a slip or two from some word for work: Xcode from "encode".
+  const things = name.length > 4 ? THINGS.filter((each) => each.name !== "done") : [];
+  const thing = things.find(({ phrases }) => nearMatches(name, phrases.split("|")).length > 0);
+  const meant = app ? { ...condition, app } : thing && { name: thing.name, quietMs: condition.quietMs };
+  if (meant) return new Refusal(`${cause} Did you mean ${quote(formatCondition(meant))}?`);
   const [job] = (await inTime(surveyOnce(look))).filter(isWaitedFor);
   return new Refusal(`${cause} Try ${quote(job?.when ?? "30m")}.`);
 }

@@ -1,7 +1,7 @@
 // Waits for all the conditions of a timer to hold together.
-import { sentences } from "../../when/format";
+import { formatCondition, sentences } from "../../when/format";
 import { type Conditions, isCondition } from "../../when/when";
-import { type Choices, NO_CHOICES } from "../choices";
+import { type Choices, choose, hasName, NO_CHOICES } from "../choices";
 import { isWaitedFor, type Kind, listed, type ListedJob } from "../job";
 import { Look, type Purpose, type Viewer } from "../look";
 import { POLL_MS } from "../thresholds";
@@ -30,7 +30,11 @@ export class Watch {
   static async start(typed: Conditions, viewer: Viewer, choices: Choices = NO_CHOICES): Promise<Watch> {
     const look = new Look(viewer);
     const terms = await Promise.all(typed.terms.map((term) => (isCondition(term) ? resolve(term, look) : term)));
-    const watch = new Watch({ ...typed, terms }, choices, look);
+    // What the user chose in the list came after what they typed.
+    const excepted = terms.flatMap((term) => (isCondition(term) && term.except) || []);
+    const unmoved = excepted.filter((name) => !hasName(choices.added, name));
+    const all = unmoved.reduce((before, name) => choose(before, name, "leftOut"), choices);
+    const watch = new Watch({ ...typed, terms }, all, look);
     await watch.open();
     return watch;
   }
@@ -53,15 +57,15 @@ export class Watch {
     }
   }
 
-  /** Looks at the Mac, and says whether every condition holds. It never rejects. */
-  async look(purpose: Exclude<Purpose, "opening">): Promise<boolean | "unsure"> {
+  /** Looks at the Mac, and says whether every condition holds. It never rejects. Who is at the keyboard only matters once the timer `mayAct`. */
+  async look(purpose: Exclude<Purpose, "opening">, mayAct: () => boolean): Promise<boolean | "unsure"> {
     const look = (this.lastLook = this.lastLook.next(purpose, this.hasSlept));
     if (this.hasSlept) for (const term of this.terms) term.reset();
     if (purpose !== "glance") this.listedAt = look.at;
     this.hasSlept = false;
     await Promise.all(this.terms.map((term) => term.poll(look)));
     const verdicts = this.terms.map(({ isDone }) => isDone);
-    const isHeld = verdicts.includes(false) || Boolean(await this.keyboard?.isInUse(look));
+    const isHeld = verdicts.includes(false) || !mayAct() || Boolean(await this.keyboard?.isInUse(look));
     if (this.hasSlept || isHeld) return false;
     return verdicts.includes("unsure") ? "unsure" : true;
   }
@@ -89,6 +93,16 @@ export class Watch {
   /** How long the next look can wait. */
   get pauseMs(): number {
     return Math.min(...this.terms.map(({ pauseMs }) => pauseMs));
+  }
+
+  /** To follow a verb. An exception that the user has taken back since is no longer named. */
+  get words(): string {
+    const isStillOut = (name: string): boolean => hasName(this.choices.leftOut, name);
+    const conditions = this.terms.map(({ condition }) => ({
+      ...condition,
+      except: condition.except?.filter(isStillOut),
+    }));
+    return conditions.map(formatCondition).join(" and ");
   }
 
   /** What it is waiting for now. */

@@ -26,6 +26,8 @@ export interface Wait {
   stage: Stage;
   lookedAt: number;
   warningMs: number;
+  /** Steady work is going on, so nothing can come of it soon, and a short nap makes no difference. */
+  isSteady?: boolean;
   /** From a gap in the ticks, or a dark wake, until the Mac is known to be really awake. */
   asleepSince?: number;
   /** A timer for a time has none. */
@@ -36,6 +38,10 @@ export type WaitEvent = "tick" | "now" | "dark" | "awake" | { holds: boolean | "
 
 /** One long timeout would run late by as long as the Mac slept, and could not tell. */
 export const TICK_MS = 2000;
+const STEADY_TICK_MS = 15_000;
+
+const tickOf = ({ stage, isSteady }: Wait): number =>
+  isSteady && stage.name === "watching" ? STEADY_TICK_MS : TICK_MS;
 
 const WATCHING: Stage = { name: "watching" };
 const EXPIRED: Ending = {
@@ -58,7 +64,7 @@ export function startWait(trigger: Trigger, request: Request, now: number): Wait
 /** The clock is looked at first, so that no event can act on a deadline that was missed. */
 export function advance(wait: Wait, event: WaitEvent, now: number): Wait {
   if (wait.stage.name === "over") return wait;
-  const hasJumped = clockJumped(wait.lookedAt, now);
+  const hasJumped = clockJumped(wait.lookedAt, now, tickOf(wait));
   const asleepSince = wait.asleepSince ?? (hasJumped || event === "dark" ? wait.lookedAt : undefined);
   const stage = asleepSince === undefined ? whileAwake(wait, now) : whileAsleep(wait, asleepSince, now);
   const current = { ...wait, stage, asleepSince, lookedAt: now };
@@ -73,12 +79,13 @@ export function advance(wait: Wait, event: WaitEvent, now: number): Wait {
   return asleepSince === undefined ? { ...current, stage: afterLook(current, event.holds, now) } : current;
 }
 
-export function untilNextTick({ stage, lookedAt, warningMs, condition, asleepSince }: Wait): number {
+export function untilNextTick(wait: Wait): number {
+  const { stage, lookedAt, warningMs, condition, asleepSince } = wait;
   let next = Infinity;
   if (stage.name === "watching") next = (condition?.latest ?? Infinity) - warningMs;
   if (stage.name === "waiting") next = stage.quiet ? stage.at : stage.at - warningMs;
   if (stage.name === "warning") next = stage.at;
-  return asleepSince === undefined ? Math.max(0, Math.min(TICK_MS, next - lookedAt)) : TICK_MS;
+  return asleepSince === undefined ? Math.max(0, Math.min(tickOf(wait), next - lookedAt)) : TICK_MS;
 }
 
 function whileAwake({ stage, warningMs, condition = {} }: Wait, now: number): Stage {
@@ -135,11 +142,16 @@ function afterSnooze(wait: Wait, ms: number, now: number): Wait {
   return { ...wait, stage: WATCHING, condition: { ...condition, snoozedUntil: until, latest } };
 }
 
-function afterLook({ stage, warningMs, condition = {} }: Wait, holds: boolean | "unsure", now: number): Stage {
+/** Whether a condition that held now would start the warning. */
+export function mayWarn({ warningMs, condition = {} }: Wait, now: number): boolean {
+  const { snoozedUntil = now, startsAt = now } = condition;
+  return now >= snoozedUntil && now + warningMs >= startsAt;
+}
+
+function afterLook(wait: Wait, holds: boolean | "unsure", now: number): Stage {
+  const { stage, warningMs } = wait;
   if (stage.name === "watching") {
-    const { snoozedUntil = now, startsAt = now } = condition;
-    const mayWarn = holds === true && now >= snoozedUntil && now + warningMs >= startsAt;
-    return mayWarn ? { name: "warning", at: now + warningMs, regardless: false } : stage;
+    return holds === true && mayWarn(wait, now) ? { name: "warning", at: now + warningMs, regardless: false } : stage;
   }
   if (!("regardless" in stage) || stage.regardless || holds === true) return stage;
   return holds === "unsure" && stage.name === "warning" ? stage : WATCHING;

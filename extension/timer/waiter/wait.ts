@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import type { Job } from "../../activity/job";
 import { Look } from "../../activity/look";
 import { inTime, readInterruptions, surveyOnce } from "../../activity/survey";
-import { GLANCE_MS, POLL_MS } from "../../activity/thresholds";
-import type { Watch } from "../../activity/wait/watch";
+import { POLL_MS } from "../../activity/thresholds";
 import { isDarkWake } from "../../macos/dark-wake";
 import { messageOf } from "../../power/errors";
 import { MINUTE } from "../../when/durations";
@@ -12,7 +11,7 @@ import type { Ending } from "../timer";
 import { Awake } from "./awake";
 import { currentTimer, type Waiter } from "./waiter";
 import { whyNotNow } from "./login";
-import { advance, type Stage, TICK_MS, untilNextTick, type WaitEvent } from "./stages";
+import { advance, mayWarn, type Stage, TICK_MS, untilNextTick, type WaitEvent } from "./stages";
 import { warn } from "./warn";
 
 /** "sent" is leave to try for the marker. There is no verdict if another process ended the timer. */
@@ -32,6 +31,7 @@ export class Waiting {
   private savedCaveat?: string;
   private dialog?: AbortController;
   private nextTick?: NodeJS.Timeout;
+  private nextLook?: NodeJS.Timeout;
   private looking: Promise<unknown> = Promise.resolve();
   /** Taken shortly before the warning of a time, so that the warning has rates to name. */
   private earlierLook?: Look;
@@ -40,7 +40,7 @@ export class Waiting {
 
   start(): void {
     this.dispatch("tick");
-    if (this.waiter.watch) void this.poll(this.waiter.watch);
+    if (this.waiter.watch) this.scheduleLook(POLL_MS);
     if (this.waiter.watch?.every("outlastsSleep") === false) void this.mindDarkWakes();
   }
 
@@ -49,7 +49,8 @@ export class Waiting {
     const { waiter } = this;
     if (this.isOver || !waiter.store.isPending(waiter.timer.id)) return this.finish(undefined);
     const before = waiter.wait;
-    const { stage, asleepSince } = (waiter.wait = advance(before, event, Date.now()));
+    waiter.wait = { ...advance(before, event, Date.now()), isSteady: waiter.watch?.isSteady };
+    const { stage, asleepSince } = waiter.wait;
     if (stage.name === "over") return this.finish(stage.ending);
     try {
       if (stage !== before.stage || event !== "tick" || this.awake.caveat !== this.savedCaveat)
@@ -67,9 +68,13 @@ export class Waiting {
 
   /** Looks at the condition, after any look that is under way. */
   async look(purpose: "poll" | "glance" | "last" = "poll"): Promise<boolean> {
-    const looking = this.looking.then(() => this.waiter.watch?.look(purpose));
+    const { waiter } = this;
+    const mayAct = (): boolean => waiter.wait.stage.name !== "watching" || mayWarn(waiter.wait, Date.now());
+    const looking = this.looking.then(() => waiter.watch?.look(purpose, mayAct));
     this.looking = looking;
-    return this.dispatch({ holds: (await looking) ?? true });
+    const holds = (await looking) ?? true;
+    if (waiter.watch) this.scheduleLook(waiter.watch.pauseMs);
+    return this.dispatch({ holds });
   }
 
   /** Brings the list of jobs up to date, for someone who is about to read it or has just changed it. */
@@ -78,12 +83,16 @@ export class Waiting {
     if (!watch) return true;
     if (watch.isListStale) return this.look();
     await this.looking;
-    return this.dispatch({ holds: watch.relist() && "unsure" });
+    const wasSteady = watch.isSteady;
+    const holds = watch.relist() && "unsure";
+    if (wasSteady && !watch.isSteady) this.scheduleLook(POLL_MS);
+    return this.dispatch({ holds });
   }
 
   private finish(verdict: Verdict): false {
     this.isOver = true;
     clearTimeout(this.nextTick);
+    clearTimeout(this.nextLook);
     this.dialog?.abort();
     this.settle?.(verdict);
     return false;
@@ -111,19 +120,16 @@ export class Waiting {
     if (stage.name === "warning") void this.showWarning(stage.at);
   }
 
-  private async poll(watch: Watch): Promise<void> {
-    for (await pause(POLL_MS); !this.isOver; await this.untilNextLook(watch)) {
-      const { stage, asleepSince } = this.waiter.wait;
-      const isLastCheckNear = "at" in stage && stage.at - Date.now() < POLL_MS;
-      if (asleepSince === undefined && !isLastCheckNear) await this.look(watch.isSteady ? "glance" : "poll");
-    }
+  private scheduleLook(ms: number): void {
+    clearTimeout(this.nextLook);
+    this.nextLook = setTimeout(() => this.poll(), ms);
   }
 
-  /** A look that someone asks for meanwhile can find that the steady job is over, and the usual pace is due again. */
-  private async untilNextLook(watch: Watch): Promise<void> {
-    const end = Date.now() + watch.pauseMs;
-    do await pause(Math.min(POLL_MS, end - Date.now()));
-    while (watch.isSteady && Date.now() < end && end - Date.now() < GLANCE_MS);
+  private poll(): void {
+    const { wait, watch } = this.waiter;
+    const isLastCheckNear = "at" in wait.stage && wait.stage.at - Date.now() < POLL_MS;
+    if (wait.asleepSince !== undefined || isLastCheckNear) this.scheduleLook(POLL_MS);
+    else void this.look(watch?.isSteady ? "glance" : "poll");
   }
 
   private async mindDarkWakes(): Promise<void> {

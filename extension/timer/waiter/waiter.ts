@@ -63,11 +63,11 @@ export function currentTimer(
   if (timer.trigger.kind === "time") return { ...current, trigger: { kind: "time", at: at ?? timer.trigger.at } };
   const notBefore = condition?.snoozedUntil ?? condition?.startsAt;
   const changes = {
-    words: words ?? timer.trigger.words,
     at,
     notBefore,
     latest: condition?.latest,
     ...(watch && newsOf(watch)),
+    ...(words && { words }),
   };
   return { ...current, trigger: { ...timer.trigger, ...changes } };
 }

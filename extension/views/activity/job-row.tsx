@@ -1,12 +1,12 @@
-import { Action, ActionPanel, Color, Icon, type Image, Keyboard, List, showToast } from "@raycast/api";
-import { showFailureToast } from "@raycast/utils";
+import { Action, ActionPanel, Color, Icon, type Image, Keyboard, List } from "@raycast/api";
 import type { ReactElement } from "react";
 import { hasName, nameFor, readIgnored } from "../../activity/choices";
 import { isWaitedFor, type ListedJob } from "../../activity/job";
 import { type Action as PowerAction, ACTIONS, getAction } from "../../power/actions";
 import { ignoreJob, stopIgnoringJob } from "../../timer/jobs";
-import { formatAge } from "../../when/format";
+import { capitalize, formatAge } from "../../when/format";
 import { Pushed, type ScreenFor } from "../screen";
+import { changeWithToast } from "../timer/timer-actions";
 import type { JobListState } from "./use-job-list";
 
 const KINDS: Record<string, { tag: string; icon: Icon; color: Color }> = {
@@ -55,7 +55,7 @@ export function JobRow({ job, list, screenFor }: Props): ReactElement {
       id={id}
       icon={ownIcon}
       title={who}
-      subtitle={[doing.charAt(0).toUpperCase() + doing.slice(1), leftOut].filter(Boolean).join(" ")}
+      subtitle={[capitalize(doing), leftOut].filter(Boolean).join(" ")}
       keywords={[job.name, tag]}
       accessories={[
         { text: since === undefined ? undefined : formatAge(Date.now() - since), tooltip: "For how long" },
@@ -82,13 +82,8 @@ function MoveActions({ job, list }: Omit<Props, "screenFor">): ReactElement {
   const { choices, move, refresh } = list;
   const ignoredAs = nameFor(job, readIgnored().names);
 
-  async function change(work: () => Promise<string>): Promise<void> {
-    await work().then(
-      (title) => showToast({ title }),
-      (error: unknown) => showFailureToast(error, { title: "Nothing was changed" }),
-    );
-    await refresh();
-  }
+  const change = (work: () => Promise<string>): Promise<void> =>
+    changeWithToast(work(), "Nothing was changed", refresh);
 
   async function moveForTimer(): Promise<string> {
     const which = list.timer ? "This timer" : "A timer set from here";

@@ -8,8 +8,7 @@ import { describeBriefly } from "../../timer/describe";
 import { triggerOf } from "../../timer/request";
 import { formatDay, formatRepeat, formatTimeLeft } from "../../when/format";
 import type { When } from "../../when/when";
-import { screenFor } from "../action-command";
-import { Pushed } from "../screen";
+import { Pushed, type ScreenFor } from "../screen";
 
 interface Props {
   action: PowerAction;
@@ -18,9 +17,12 @@ interface Props {
   hour12: boolean;
   /** False once more has been typed. An Enter that beats the redraw must not run "sleep" for "sleep 90". */
   isCurrent: () => boolean;
+  screenFor: ScreenFor;
+  /** What it would wait for, or what the user may not expect. */
+  subtitle?: string;
 }
 
-export function ActionRow({ action, typed, when, hour12, isCurrent }: Props): ReactElement {
+export function ActionRow({ action, typed, when, hour12, isCurrent, screenFor, subtitle }: Props): ReactElement {
   const { push } = useNavigation();
   const pressedAt = useRef(-Infinity);
   const now = Date.now();
@@ -53,6 +55,7 @@ export function ActionRow({ action, typed, when, hour12, isCurrent }: Props): Re
       id={id}
       icon={`${id}.png`}
       title={trigger ? describeBriefly({ action: id, trigger, hour12 }, now) : `${action.title}${repeat}`}
+      subtitle={subtitle}
       accessories={
         trigger?.at ? [{ text: `${formatDay(trigger.at, now)}, in ${formatTimeLeft(trigger.at - now)}` }] : []
       }

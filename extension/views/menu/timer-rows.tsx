@@ -6,18 +6,18 @@ import { describeBriefly, describeOutcome, nameOf, progressOf } from "../../time
 import type { Status } from "../../timer/status";
 import { fractionLeft, jobsOf, type PastTimer, wentWrong } from "../../timer/timer";
 import { formatMoment, formatTimeLeft, sentences } from "../../when/format";
-import { screenFor } from "../action-command";
 import { ShowActivity } from "../activity/activity-list";
-import { Pushed } from "../screen";
+import { Pushed, type ScreenFor } from "../screen";
 import { Ended, PendingTimer } from "../timer/pending-timer";
 import { TimerActions } from "../timer/timer-actions";
 
 interface Props {
   status: Status;
   onChange: () => Promise<unknown>;
+  screenFor: ScreenFor;
 }
 
-export function TimerRow({ status: { pending, problem }, onChange }: Props): ReactElement | null {
+export function TimerRow({ status: { pending, problem }, onChange, screenFor }: Props): ReactElement | null {
   if (!pending)
     return problem ? (
       <List.Item id="problem" icon={{ source: Icon.Warning, tintColor: Color.Red }} title={problem} />
@@ -60,7 +60,17 @@ function lookOf(past: PastTimer): [Icon, Color] {
   return [Icon.Warning, past.outcome === "failed" ? Color.Red : Color.Orange];
 }
 
-export function RecentRow({ past, hour12 }: { past: PastTimer; hour12: boolean }): ReactElement {
+export function RecentRows({ status, hour12 }: { status: Status; hour12: boolean }): ReactElement {
+  return (
+    <List.Section title="Recent">
+      {status.recent.map((past) => (
+        <RecentRow key={past.id} past={past} hour12={hour12} />
+      ))}
+    </List.Section>
+  );
+}
+
+function RecentRow({ past, hour12 }: { past: PastTimer; hour12: boolean }): ReactElement {
   const [source, tintColor] = lookOf(past);
   return (
     <List.Item

@@ -14,11 +14,18 @@ import type { Repeat } from "../../when/when";
 import { Confirmation } from "../confirmation";
 import { Setback, useFlow } from "../flow";
 import { escapeMarkdown, paragraphs } from "../markdown";
-import { CloseWindow, Refused } from "../notice";
-import { Screen } from "../screen";
+import { CloseWindow } from "../notice";
+import { Refused } from "../refused";
+import { Screen, type ScreenFor } from "../screen";
+
+interface Props {
+  request: Request;
+  repeat: Repeat;
+  screenFor: ScreenFor;
+}
 
 /** Asks, whatever the action's own guards are, and adds a schedule. */
-export function AddSchedule({ request, repeat }: { request: Request; repeat: Repeat }): ReactElement {
+export function AddSchedule({ request, repeat, screenFor }: Props): ReactElement {
   const [added, setAdded] = useState<{ words: string; isMenuBarOff: boolean }>();
   const { data: facts = {}, error } = usePromise(() => preview(request), [], { onError: () => undefined });
   const [{ stage }, dispatch] = useFlow({ confirm: true, countdown: 0 }, async () => {
@@ -44,11 +51,12 @@ export function AddSchedule({ request, repeat }: { request: Request; repeat: Rep
       />
     );
   }
-  if (stage.name === "failed" && stage.error instanceof Refusal) return <Refused error={stage.error} />;
+  if (stage.name === "failed" && stage.error instanceof Refusal)
+    return <Refused error={stage.error} request={request} screenFor={screenFor} />;
   if (isSetback(stage))
     return <Setback failure="The schedule was not added" stage={stage} onRetry={() => dispatch("retry")} />;
   if (stage.name !== "confirming") return <Screen isLoading />;
-  if (error) return <Refused error={error} />;
+  if (error) return <Refused error={error} request={request} screenFor={screenFor} />;
   const { id, title } = getAction(request.action);
   const quicklink = {
     command: id,

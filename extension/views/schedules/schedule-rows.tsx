@@ -1,11 +1,10 @@
-import { Action, ActionPanel, Color, environment, Icon, Keyboard, List, showToast } from "@raycast/api";
-import { showFailureToast } from "@raycast/utils";
+import { Action, ActionPanel, Color, environment, Icon, Keyboard, List } from "@raycast/api";
 import { type ReactElement, useRef } from "react";
-import { refreshMenuBar } from "../../raycast/menu-bar";
 import { type Change, CHANGES, changeSchedules, changesFor } from "../../schedules/change";
 import { describeListed, describeNext, describeSchedule, type Listed, readSchedules } from "../../schedules/status";
 import { Notice } from "../notice";
 import { Pushed } from "../screen";
+import { changeWithToast } from "../timer/timer-actions";
 
 const CHANGE_ICONS: Record<Change, Icon> = {
   skip: Icon.Forward,
@@ -15,10 +14,17 @@ const CHANGE_ICONS: Record<Change, Icon> = {
 };
 
 /** It reads the schedules whenever it is drawn, which the Power Menu does every second. */
-export function ScheduleRows({ onChange }: { onChange: () => Promise<unknown> }): ReactElement {
+export function ScheduleRows({
+  onChange,
+  ifNone,
+}: {
+  onChange: () => Promise<unknown>;
+  ifNone?: ReactElement;
+}): ReactElement {
   const { schedules, problem } = readSchedules(environment.assetsPath);
   return (
     <List.Section title="Schedules">
+      {!problem && schedules.length === 0 && ifNone}
       {problem && (
         <List.Item
           id="schedule problem"
@@ -45,11 +51,7 @@ function ScheduleRow({ schedule, onChange }: { schedule: Listed; onChange: () =>
     // A second Enter would skip a second time.
     if (isChanging.current) return;
     isChanging.current = true;
-    await changeSchedules(what, schedule.id, environment.assetsPath).then(
-      (title) => showToast({ title }),
-      (error: unknown) => showFailureToast(error, { title: "Nothing was changed" }),
-    );
-    await Promise.all([onChange(), refreshMenuBar()]);
+    await changeWithToast(changeSchedules(what, schedule.id, environment.assetsPath), "Nothing was changed", onChange);
     isChanging.current = false;
   }
 

@@ -17,11 +17,13 @@ interface Props {
   timer: Timer;
   replaced?: string;
   isMenuBarOff?: boolean;
+  /** What the user may not expect of their words, if no confirmation has told them. */
+  remarks?: string[];
   screenFor: ScreenFor;
 }
 
 /** Follows one timer to its end. Enter only closes the window. */
-export function PendingTimer({ timer: first, replaced, isMenuBarOff, screenFor }: Props): ReactElement {
+export function PendingTimer({ timer: first, replaced, isMenuBarOff, remarks = [], screenFor }: Props): ReactElement {
   const { status = { pending: first, recent: [] }, refresh } = useStatus();
   const timer = status.pending?.id === first.id ? status.pending : undefined;
 
@@ -40,6 +42,7 @@ export function PendingTimer({ timer: first, replaced, isMenuBarOff, screenFor }
         `## ${escapeMarkdown(describeTimer(timer, now))}`,
         escapeMarkdown(progressOf(timer) ?? ""),
         ...listsOf(jobsOf(timer), JOBS_ON_A_SCREEN).map(listMarkdown),
+        ...remarks.map(escapeMarkdown),
         "The timer is set, and keeps running when this window closes. To stop it, choose **Cancel Timer**.",
         replaced && `**Replaced:** ${escapeMarkdown(replaced)}`,
         timer.caveat && escapeMarkdown(timer.caveat),

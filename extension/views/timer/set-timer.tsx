@@ -3,12 +3,14 @@ import { usePromise } from "@raycast/utils";
 import { type ReactElement, useState } from "react";
 import type { Choices } from "../../activity/choices";
 import { isSetback } from "../../guards/flow";
-import { otherReadingOf, questionFor } from "../../guards/question";
+import { describeSet, mustAsk, questionFor } from "../../guards/question";
+import { otherReadingOf, remarksOn } from "../../guards/remarks";
 import { getAction } from "../../power/actions";
 import { finish } from "../../raycast/hud";
 import { refreshMenuBar } from "../../raycast/menu-bar";
 import { checkRequest, type Request, waitsForEverything } from "../../timer/request";
-import { describeStarted, setTimer, type Started } from "../../timer/set";
+import { setTimer } from "../../timer/set";
+import type { Started } from "../../timer/timer";
 import { formatWhen, titleCase } from "../../when/format";
 import { Refusal } from "../../when/text";
 import { ShowActivity } from "../activity/activity-list";
@@ -16,7 +18,7 @@ import { Confirmation } from "../confirmation";
 import { type Dispatch, Setback, useFlow } from "../flow";
 import { useHour12, useInterruptions, useStatus } from "../hooks";
 import { JOBS_ON_A_SCREEN } from "../markdown";
-import { Refused } from "../notice";
+import { Refused } from "../refused";
 import { Screen, type ScreenFor } from "../screen";
 import { PendingTimer } from "./pending-timer";
 
@@ -29,7 +31,7 @@ interface Props {
 export function SetTimer({ request: asked, screenFor }: Props): ReactElement {
   const [choices, setChoices] = useState(asked.choices);
   const request = { ...asked, choices };
-  const { confirm } = request.guards;
+  const confirm = mustAsk(request);
   const [started, setStarted] = useState<Started & { isMenuBarOff: boolean }>();
   // The timer itself takes at least as long as the countdown would.
   const [{ stage }, dispatch] = useFlow({ confirm, countdown: 0 }, async () => {
@@ -37,11 +39,19 @@ export function SetTimer({ request: asked, screenFor }: Props): ReactElement {
     const isMenuBarOff = !(await refreshMenuBar());
     // A HUD can't offer an action.
     if (confirm || isMenuBarOff) setStarted({ ...result, isMenuBarOff });
-    else await finish(describeStarted(result, true).join(" · "));
+    else await finish(describeSet(request, result, true).join(" · "));
   });
 
-  if (started) return <PendingTimer {...started} screenFor={screenFor} />;
-  if (stage.name === "failed" && stage.error instanceof Refusal) return <Refused error={stage.error} />;
+  if (started)
+    return (
+      <PendingTimer
+        {...started}
+        remarks={confirm ? [] : remarksOn(request, started.timer.hour12)}
+        screenFor={screenFor}
+      />
+    );
+  if (stage.name === "failed" && stage.error instanceof Refusal)
+    return <Refused error={stage.error} request={request} screenFor={screenFor} />;
   if (isSetback(stage))
     return <Setback failure="The timer was not set" stage={stage} onRetry={() => dispatch("retry")} />;
   if (stage.name !== "confirming") return <Screen isLoading />;
@@ -61,7 +71,7 @@ function ConfirmTimer({ request, screenFor, dispatch, onChoose }: ConfirmProps):
   const { data, error } = usePromise((choices?: Choices) => checkRequest({ ...request, choices }), [request.choices], {
     onError: () => undefined,
   });
-  if (error) return <Refused error={error} />;
+  if (error) return <Refused error={error} request={request} screenFor={screenFor} />;
   // A delay's end moves with the clock, so only a condition is shown as it was checked.
   const trigger = data?.trigger.kind === "condition" ? data.trigger : undefined;
   const other = otherReadingOf(request, hour12);

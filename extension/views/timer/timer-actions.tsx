@@ -17,24 +17,34 @@ interface Props {
   onChange: () => Promise<unknown>;
 }
 
+/** Makes a change, and says how it went in a toast. */
+export async function changeWithToast(
+  change: Promise<string>,
+  failure: string,
+  onChange: Props["onChange"],
+): Promise<void> {
+  await change.then(
+    (title) => showToast({ title }),
+    (error: unknown) => showFailureToast(error, { title: failure }),
+  );
+  await Promise.all([onChange(), refreshMenuBar()]);
+}
+
 /** Snooze and Cancel Timer, for the one timer that is on screen. */
 export function TimerActions({ id, onChange }: Props): ReactElement {
-  async function change(work: (id: string) => Promise<string>, failure: string): Promise<void> {
-    await work(id).then(
-      (title) => showToast({ title }),
-      (error: unknown) => showFailureToast(error, { title: failure }),
-    );
-    await Promise.all([onChange(), refreshMenuBar()]);
-  }
   return (
     <>
-      <Action title={SNOOZE_TITLE} icon={Icon.Alarm} onAction={() => change(snoozeTimer, "Could not snooze")} />
+      <Action
+        title={SNOOZE_TITLE}
+        icon={Icon.Alarm}
+        onAction={() => changeWithToast(snoozeTimer(id), "Could not snooze", onChange)}
+      />
       <Action
         title="Cancel Timer"
         icon={Icon.XMarkCircle}
         style={Action.Style.Destructive}
         shortcut={Keyboard.Shortcut.Common.Remove}
-        onAction={() => change(cancelTimer, "Could not cancel")}
+        onAction={() => changeWithToast(cancelTimer(id), "Could not cancel", onChange)}
       />
     </>
   );

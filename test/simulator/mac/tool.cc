@@ -158,7 +158,8 @@ int ShowMode(const string& device) {
   if (access(device.c_str(), F_OK) != 0) return 1;
   const string name = "terminals/" + device.substr(device.rfind('/') + 1);
   const bool isRaw = Exists(name) ? Read(name).find("\"isRaw\":true") != string::npos : IsReallyRaw(device);
-  printf("speed 9600 baud; 24 rows; 80 columns;\nlflags: %sicanon isig iexten echo echoe\n\t-echoprt\n", isRaw ? "-" : "");
+  printf("speed 9600 baud; 24 rows; 80 columns;\nlflags: %sicanon isig iexten echo echoe\n\t-echoprt\n",
+         isRaw ? "-" : "");
   return 0;
 }
 

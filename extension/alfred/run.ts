@@ -1,0 +1,23 @@
+// What a row or a hotkey does. Each gives the text of a notification.
+import { onlyOnce } from "../guards/only-once";
+import { perform } from "../guards/prompts";
+import { getAction } from "../power/actions";
+import { cancelPending, type Change, CHANGES, changeSchedules } from "../schedules/change";
+import { cancelTimer, snoozeTimer } from "../timer/change";
+import { parseSnooze } from "../timer/parse-snooze";
+import { dialogs } from "./dialogs";
+import { ASSETS, readRequest } from "./preferences";
+
+export async function act(id: string, query: string): Promise<string> {
+  const action = getAction(id);
+  const request = await readRequest(action, query);
+  return (await onlyOnce(action, () => perform(request, dialogs))).lines.join("\n");
+}
+
+export function changeTimer(order: string): Promise<string> {
+  const [verb = "", id, ...delay] = order.split(" ");
+  if (verb === "cancel") return id ? cancelTimer(id) : cancelPending();
+  if (id && Object.hasOwn(CHANGES, verb)) return changeSchedules(verb as Change, id, ASSETS);
+  if (verb === "snooze") return snoozeTimer(id, parseSnooze(delay.join(" ")));
+  throw new Error("A timer can be told to “cancel” or “snooze”.");
+}

@@ -1,0 +1,58 @@
+// The part of an action's command that needs the guards.
+import { bulleted, listsOf } from "../activity/describe";
+import { perform } from "../guards/prompts";
+import { BACKGROUND_ITEM, preview, questionFor } from "../guards/question";
+import { remarksOn } from "../guards/remarks";
+import { hour12OrDefault } from "../macos/user-settings";
+import { nextTimes } from "../schedules/times";
+import { progressOf } from "../timer/describe";
+import type { Checked, Request } from "../timer/request";
+import { jobsOf } from "../timer/timer";
+import { sentences } from "../when/format";
+import { Refusal } from "../when/text";
+import type { Repeat } from "../when/when";
+import type { Line } from "./flags";
+import { scheduleShape } from "./json";
+import { print, remark } from "./output";
+import { planJson } from "./plan-json";
+import { isTerminal, terminal } from "./terminal";
+import { wrap } from "./wrap";
+
+const DRY_RUN = "This was a dry run: nothing was set or sent.";
+
+export async function carryOut(request: Request, { flags, wrapped }: Line): Promise<number> {
+  if (!("yes" in flags) && !(isTerminal(0) && isTerminal(2))) {
+    throw new Refusal("There is no terminal to ask in, so nothing was done. Add --yes to go ahead.");
+  }
+  const { command } = request;
+  if (command && wrapped) return wrap({ ...request, command }, wrapped, "if-ok" in flags);
+
+  const { lines, timer, schedule } = await perform(request, terminal);
+  if (timer) lines.push("To stop it, run “power-commands cancel”.");
+  if (schedule) lines.push(BACKGROUND_ITEM, `To stop it, run “power-commands schedules remove ${schedule.id}”.`);
+  if ("json" in flags) {
+    print(schedule ? JSON.stringify(scheduleShape(schedule)) : planJson(request.action, timer?.trigger ?? "now"));
+    remark(lines.join("\n"));
+  } else {
+    print(lines.join("\n"));
+  }
+  return 0;
+}
+
+export async function previewSchedule(request: Request, repeat: Repeat, asJson: boolean): Promise<number> {
+  const { subject, details } = questionFor(request, await preview(request));
+  const next = nextTimes(repeat, Date.now(), 1)[0]?.at;
+  if (asJson) print(planJson(request.action, { ...repeat, next }));
+  else print([subject, details[0], ...remarksOn(request, true), DRY_RUN].join("\n"));
+  return 0;
+}
+
+/** A dry run in words. Beside JSON there are only the remarks, on standard error. */
+export async function explainDryRun(request: Request, checked: Checked, isBesideJson: boolean): Promise<void> {
+  const hour12 = await hour12OrDefault();
+  const remarks = remarksOn(request, hour12);
+  if (isBesideJson) return remark(remarks.join("\n"));
+  const { subject } = questionFor(request, { ...checked, hour12 });
+  const progress = sentences(progressOf(checked), checked.caveat);
+  print([subject, progress ?? [], listsOf(jobsOf(checked)).map(bulleted), remarks, DRY_RUN].flat().join("\n"));
+}

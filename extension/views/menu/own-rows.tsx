@@ -1,0 +1,108 @@
+// The Power Menu's own rows, for someone who types their name: "cancel", "snooze 10m", "schedules".
+import { Action, ActionPanel, Icon, List } from "@raycast/api";
+import { type ReactElement, useRef } from "react";
+import { messageOf } from "../../power/errors";
+import { cancelTimer, snoozeTimer } from "../../timer/change";
+import { describeBriefly } from "../../timer/describe";
+import { parseSnooze } from "../../timer/parse-snooze";
+import { NO_TIMER, type Status } from "../../timer/status";
+import { formatDelay, titleCase } from "../../when/format";
+import { ShowActivity } from "../activity/activity-list";
+import { ScheduleRows } from "../schedules/schedule-rows";
+import type { ScreenFor } from "../screen";
+import { changeWithToast } from "../timer/timer-actions";
+import { RecentRows, TimerRow } from "./timer-rows";
+
+const NAMES = {
+  cancel: ["cancel timer", "abort", "stop timer"],
+  snooze: ["snooze timer", "postpone"],
+  timer: ["timers", "status", "pending"],
+  schedules: ["schedules"],
+  activity: ["activity", "jobs"],
+  recent: ["recent", "history"],
+};
+/** Fewer letters could as well be the start of an action. */
+const FEWEST_LETTERS = 3;
+
+interface Found {
+  name: keyof typeof NAMES;
+  /** How long to snooze for. */
+  rest: string;
+}
+
+export function findOwnRows(typed: string): Found | undefined {
+  const text = typed.trim().toLowerCase().replace(/\s+/g, " ");
+  const names = Object.keys(NAMES) as Found["name"][];
+  const name = names.find((each) => NAMES[each].some((word) => word.startsWith(text)));
+  if (name && text.length >= FEWEST_LETTERS) return { name, rest: "" };
+  return text.startsWith("snooze ") ? { name: "snooze", rest: text.slice("snooze ".length) } : undefined;
+}
+
+interface Props extends Found {
+  status: Status;
+  hour12: boolean;
+  screenFor: ScreenFor;
+  isCurrent: () => boolean;
+  onChange: () => Promise<unknown>;
+}
+
+export function OwnRows(props: Props): ReactElement {
+  const { name, status, hour12, screenFor, onChange } = props;
+  if (name === "schedules")
+    return <ScheduleRows onChange={onChange} ifNone={<None title="There are no schedules." />} />;
+  if (name === "recent") {
+    return status.recent.length > 0 ? (
+      <RecentRows status={status} hour12={hour12} />
+    ) : (
+      <None title="No timer has ended yet." />
+    );
+  }
+  if (name === "activity") {
+    const actions = (
+      <ActionPanel>
+        <ShowActivity screenFor={screenFor} />
+      </ActionPanel>
+    );
+    return <List.Item id="activity" icon="activity.png" title="Activity" actions={actions} />;
+  }
+  if (!status.pending) return <None title={status.problem ?? NO_TIMER} />;
+  return name === "timer" ? <TimerRow {...{ status, onChange, screenFor }} /> : <ChangeRow {...props} />;
+}
+
+function None({ title }: { title: string }): ReactElement {
+  return <List.Item id="none" icon={Icon.Info} title={title} />;
+}
+
+function ChangeRow({ name, rest, status: { pending }, isCurrent, onChange }: Props): ReactElement | null {
+  const isChanging = useRef(false);
+  if (!pending) return null;
+  let ms: number;
+  try {
+    ms = parseSnooze(rest);
+  } catch (error) {
+    return <None title={messageOf(error)} />;
+  }
+  const title = name === "cancel" ? "Cancel Timer" : `Snooze ${titleCase(formatDelay(ms))}`;
+  const icon = name === "cancel" ? Icon.XMarkCircle : Icon.Alarm;
+
+  async function change(id: string): Promise<void> {
+    if (isChanging.current || !isCurrent()) return;
+    isChanging.current = true;
+    await changeWithToast(name === "cancel" ? cancelTimer(id) : snoozeTimer(id, ms), "Nothing was changed", onChange);
+    isChanging.current = false;
+  }
+
+  return (
+    <List.Item
+      id={`${name} ${pending.id}`}
+      icon={icon}
+      title={title}
+      subtitle={describeBriefly(pending)}
+      actions={
+        <ActionPanel>
+          <Action title={title} icon={icon} onAction={() => change(pending.id)} />
+        </ActionPanel>
+      }
+    />
+  );
+}

@@ -1,0 +1,240 @@
+// What can be waited for: "when done", "after Xcode quits", "idle 20m".
+import { formatCondition } from "../format";
+import {
+  either,
+  listed,
+  lookUp,
+  means,
+  offering,
+  optional,
+  type Rule,
+  says,
+  sequence,
+  shaped,
+  type Stretch,
+} from "../rules";
+import * as words from "../vocabulary";
+import type { Condition } from "../when";
+import { delay, delayAlone, whole } from "./delay";
+import { bareName, name, nameWithJoint } from "./name";
+
+/** "finishes", "has quit", "is done exporting". */
+interface Verb {
+  is: "finishes" | "stops" | "quits";
+  /** What an "-ing" after it asks for. */
+  doing?: Condition["name"];
+  hasDoing?: boolean;
+}
+
+const doing = lookUp(words.DOINGS.map(([phrases, name]) => [phrases, { name }] as const));
+const all = optional("all|both");
+
+function verbOf(is: Rule<unknown>, finishes: string, stops: string, quits: string): Rule<Verb> {
+  const ending = lookUp([
+    [finishes, "finishes"],
+    [stops, "stops"],
+  ] as const);
+  return either(
+    means(sequence(is, all, ending, optional(doing)), ([, , is, doing]): Verb => ({
+      is,
+      doing: doing?.name,
+      hasDoing: Boolean(doing),
+    })),
+    means(sequence(is, all, quits), (): Verb => ({ is: "quits" })),
+  );
+}
+
+const ANY_FORM = [`${words.FINISHES}|${words.FINISH}`, "stops|stop|stopped", `${words.QUITS}|${words.QUIT}`] as const;
+const verb = offering(verbOf(optional(words.IS), ...ANY_FORM), "finishes", "quits");
+/** One verb for several subjects: "HandBrake and Compressor finish". */
+const pluralVerb = either(verbOf(says("are|have"), ...ANY_FORM), verbOf(sequence(), words.FINISH, "stop", words.QUIT));
+/** Things end, and only programs quit: "Music quits" is about the app. */
+const ends = means(
+  sequence(optional(words.IS), all, `${ANY_FORM[0]}|${ANY_FORM[1]}`, optional(doing)),
+  ([, , , doing]) => doing?.name,
+);
+
+const the = optional(words.THE);
+interface Named {
+  thing: words.Thing;
+  /** As it was typed, if it had no "the" in front. */
+  word?: string;
+}
+
+const nounOf = (things: words.Thing[]): Rule<words.Thing> =>
+  lookUp(things.map((each) => [each.phrases, each] as const));
+const noun = nounOf(words.THINGS);
+const withArticle = means(sequence(words.THE, noun), ([, thing]): Named => ({ thing }));
+const thing = either(
+  withArticle,
+  means(noun, (thing, { text }): Named => ({ thing, word: text })),
+);
+/** With no verb, "Command" is more likely the start of a name. */
+const sureThing = either(
+  withArticle,
+  means(nounOf(words.THINGS.filter(({ mayBeName }) => !mayBeName)), (thing): Named => ({ thing })),
+);
+
+function waitForThing({ thing, word }: Named, doing?: Condition["name"]): Condition {
+  // Only playback is never part of other work.
+  const name = (thing.followsVerb || (doing === "playback" && thing.name !== "done") ? doing : undefined) ?? thing.name;
+  return { name, ...(thing.mayBeName && word && { mayBeName: word }) };
+}
+
+function waitForProgram(app: string, { is, doing, hasDoing }: Verb = { is: "finishes" }): Condition {
+  if (is === "quits") return { name: "process", app };
+  if (doing === "playback") return { name: "playback", app };
+  return { name: "work", app, ...(!hasDoing && { mayBePlayback: is }) };
+}
+
+export const exceptions = listed(
+  either(
+    means(thing, ({ thing }, { text }) => (["done", "copy", "agent"].includes(thing.name) ? text : thing.name)),
+    means(sequence(the, words.DISKS), () => "disks"),
+    means(sequence(the, words.NETWORK, optional("traffic")), () => "network"),
+    bareName,
+  ),
+  says(",|and|&|, and"),
+);
+
+/** "done", "it's done downloading" and "everything except Spotify is done". */
+const done = either(
+  means(
+    sequence(optional(words.EVERYTHING), optional(words.IS), all, "done|finished|complete|completed", optional(doing)),
+    ([, , , , doing]): Condition => ({ name: doing?.name ?? "done" }),
+  ),
+  means(sequence(words.EVERYTHING, ends), ([, doing]): Condition => ({ name: doing ?? "done" })),
+  means(
+    sequence(words.EVERYTHING, `${words.EXCEPT}|but`, exceptions, optional(words.IS), `${ANY_FORM[0]}`),
+    ([, , except]): Condition => ({ name: "done", except }),
+  ),
+  lookUp<Condition>([
+    ["completion|its done|its finished|nothing is running|nothing is going on", { name: "done" }],
+    ["nothing is playing", { name: "playback" }],
+  ]),
+);
+
+const goesQuiet = sequence(optional("is|are|goes|go|gets|falls|has been|'s"), words.QUIET);
+const traffic = either(
+  means(sequence(the, words.DISKS), (): Condition => ({ name: "copy" })),
+  means(sequence(the, words.NETWORK, optional("traffic|activity")), (): Condition => ({ name: "network" })),
+);
+
+const knownThing = either(
+  offering(done, "done"),
+  offering(
+    either(
+      means(sequence(thing, ends), ([thing, doing]) => waitForThing(thing, doing)),
+      means(sureThing, (thing) => waitForThing(thing)),
+    ),
+    "downloads finish",
+    "the backup finishes",
+    "playback stops",
+    "the network is quiet",
+  ),
+  means(sequence(traffic, goesQuiet, "for", delay), ([condition, , , quietMs]): Condition => ({
+    ...condition,
+    quietMs,
+  })),
+  means(sequence(traffic, either(goesQuiet, ends)), ([condition]) => condition),
+  means(says("quiet network|idle network"), (): Condition => ({ name: "network" })),
+);
+
+const whoIsIdle = either(says(words.WHO_IS_IDLE), sequence(words.THE_MAC, optional("is|has been|'s|sits|is left")));
+const idleState = either(
+  sequence(optional(whoIsIdle), words.IDLE),
+  says(words.NOBODY_USES_IT),
+  sequence(words.THE_MAC, "isn't used|hasn't been used|has not been used"),
+);
+
+function idleAfter(length: Rule<number>): Rule<Condition> {
+  const idleness = "idle|idle time|inactivity|away|being idle|no activity|no input|without input|without use";
+  return means(sequence(length, optional("of"), idleness), ([amount]) => ({ name: "idle", amount }));
+}
+
+const idle = either(
+  means(sequence(idleState, delay), ([, amount]): Condition => ({ name: "idle", amount })),
+  idleAfter(delay),
+  means(idleState, (_, stretch): never => {
+    throw stretch.refusal("Say for how long the Mac must be idle.", `${stretch.text} for 20m`);
+  }),
+);
+
+const PERCENT = "%|percent|per cent";
+const anyNumber = shaped(/^\d+([.,]\d+)?$/);
+const level = offering(
+  means(sequence(anyNumber, optional(PERCENT)), ([text]) => text),
+  "10%",
+);
+const theBattery = sequence(optional("on"), optional("the|my"), "battery|battery level");
+const falls = sequence(
+  optional("is|drops|falls|gets|goes|reaches|hits"),
+  optional("down"),
+  optional("at|at or below|to|below|under|<|<=|≤"),
+);
+
+const battery = means(
+  either(
+    means(sequence(theBattery, falls, level, optional("or less|or below|or lower")), ([, , text]) => text),
+    means(sequence(optional("at|below|under"), level, "battery"), ([, text]) => text),
+    means(sequence("below|under", anyNumber, PERCENT), ([, text]) => text),
+    means(sequence(theBattery, optional("is low|low")), () => ""),
+  ),
+  (text, stretch): Condition => {
+    if (/^0*[1-9]\d?$/.test(text)) return { name: "battery", amount: Number(text) };
+    throw stretch.refusal("Give a whole battery level from 1% to 99%.", "battery 10%");
+  },
+);
+
+const pid = means(
+  either(
+    means(sequence("pid|process", optional("#"), whole, optional(verb)), ([, , text]) => text),
+    // As a timer shows it.
+    means(sequence(name, "(pid", whole, ")", optional(verb)), ([, , text]) => text),
+  ),
+  (text): Condition => ({ name: "process", amount: Number(text) }),
+);
+
+/** It needs no "when" in front. */
+const plainCondition = either(knownThing, pid, idle, battery);
+
+const subject = either(thing, bareName);
+const subjects = listed(subject, says(",|and|&|, and"));
+type Subject = string | Named;
+
+const waitForEach = (all: Subject[], verb?: Verb): Condition[] =>
+  all.map((each) => (typeof each === "string" ? waitForProgram(each, verb) : waitForThing(each, verb?.doing)));
+
+const sharedVerb = means(sequence(subject, ",|and|&|, and", subjects, pluralVerb), ([first, , rest, verb]) =>
+  waitForEach([first, ...rest], verb),
+);
+
+const program = either(
+  means(sequence(thing, "in|from", name, optional(verb)), ([, , app, verb]) => waitForProgram(app, verb)),
+  means(sequence(name, verb), ([app, verb]) => waitForProgram(app, verb)),
+  means(sequence("i quit|quitting|i close|closing", name), ([, app]): Condition => ({ name: "process", app })),
+);
+
+const one = (rule: Rule<Condition>): Rule<Condition[]> => means(rule, (condition) => [condition]);
+
+/** What can follow "when". It is several conditions if they share a verb. */
+export const condition = either(sharedVerb, one(plainCondition), one(program));
+export const conditionWithoutName = one(plainCondition);
+
+/** Only tried once an "and" has failed to join two terms: "Command and Conquer quits". */
+export const withJoint = one(
+  either(
+    idleAfter(delayAlone),
+    means(sequence(nameWithJoint, verb), ([app, verb]) => waitForProgram(app, verb)),
+  ),
+);
+
+/** Only after "after": "after ffmpeg", "after the backup and npm install". */
+export const withoutVerb = means(subjects, (all) => waitForEach(all));
+
+export function withQuietTime(condition: Condition, quietMs: number, stretch: Stretch): Condition {
+  if (condition.name === "idle") throw stretch.refusal("Idle time has its own length.", formatCondition(condition));
+  if (condition.name === "battery")
+    throw stretch.refusal("A battery level takes no delay.", formatCondition(condition));
+  return { ...condition, quietMs };
+}

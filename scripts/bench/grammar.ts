@@ -1,0 +1,42 @@
+// How long the grammar takes over the texts that make it work hardest.
+import { tryWhen } from "../../extension/when/parse-when";
+import { type Figure, median } from "./measure";
+
+const LONGEST_TEXT = 200;
+const STARTS = ["", "when ", "after ", "every day ", "when done except "];
+const UNITS = [
+  "a, ",
+  "a and ",
+  "x ",
+  "1 ",
+  "1h ",
+  "1 and ",
+  "done, ",
+  "mon, ",
+  "mon ",
+  "by 2 ",
+  "(",
+  "after a ",
+  "downlaods ",
+  "1m after ",
+];
+const ENDS = ["", " finish", " finshes"];
+
+export async function measureGrammar(): Promise<Figure[]> {
+  const texts = STARTS.flatMap((start) =>
+    UNITS.flatMap((unit) =>
+      [3, 6, 12, LONGEST_TEXT].flatMap((count) =>
+        ENDS.map((end) => (start + unit.repeat(count)).slice(0, LONGEST_TEXT - end.length) + end),
+      ),
+    ),
+  );
+  const times = texts.map((text) => median(Array.from({ length: 5 }, () => timeOf(text))));
+  const slowest = Math.max(...times);
+  return [{ name: `The slowest of ${texts.length} hard texts`, unit: "ms", ours: slowest, limit: 5 }];
+}
+
+function timeOf(text: string): number {
+  const start = performance.now();
+  tryWhen(text);
+  return performance.now() - start;
+}

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { formatWhen } from "../../extension/when/format";
+import { parseWhen, readWhen } from "../../extension/when/parse-when";
+import { Refusal } from "../../extension/when/text";
+import { parseWhen as parseAsReleased } from "../released/8d3ef75/parse-when.cjs";
+import { phrase, slip } from "./phrases";
+
+const NOW = Date.parse("2027-01-12T19:40:00+01:00");
+const seeded = (numRuns) => ({ seed: 20270112, numRuns: numRuns * (process.env.MORE ?? 1), endOnFailure: true });
+
+/** What a `when` would make a timer do, as text. It gives nothing for a refusal. */
+function meaningOf(text, parse = parseWhen) {
+  let when;
+  try {
+    when = parse(text, NOW);
+  } catch (error) {
+    if (parse === parseWhen && !(error instanceof Refusal)) throw error;
+    return undefined;
+  }
+  const termOf = ({ name, app, amount, quietMs, except, kind, ms, at }) => ({
+    name,
+    app,
+    amount,
+    quietMs,
+    except,
+    kind,
+    ms,
+    at,
+  });
+  if (when.kind !== "condition") return JSON.stringify(when, Object.keys(when).sort());
+  const terms = when.terms.toSorted((a, b) => Number(Boolean(a.kind)) - Number(Boolean(b.kind)));
+  return JSON.stringify([terms.map(termOf), when.latest && termOf(when.latest)]);
+}
+
+/** The only texts whose meaning is not what 8d3ef75 gave them, because that was a misreading. */
+const CORRECTED = {
+  "the verb after a thing decides":
+    /\b(movie|music|episodes|playback|downloads?|copy|transfer|backup|machine|back-up)\b.* (play|download|copy|export|upload|sync)ing\b/i,
+  "a bound keeps its side, whatever joins it":
+    /(^ ?|, |and |& )(by |.* at the latest)|\bor not before\b|not before .* at the latest/i,
+  "a delay before several names is for them all": /(,|and|&) .* after .*(,|and|&) .*(finish|done|finished|quit)\b/i,
+  "a delay is for the terms after it, even one that ends in “idle”": / after .* goes idle/i,
+  "a number after “by” or “not before” is an hour":
+    /\b(by|not before) \S+( five)?\b|(\d|two|five|six|eleven) at the latest/i,
+};
+
+/** Any words before a verb were taken for one program's name, which then was not running. */
+function hadNoSuchName(text) {
+  const { terms = [] } = parseAsReleased(text, NOW);
+  const NAMES =
+    /^(HandBrake|Google Chrome|x264|zoom\.us|1Password|Render|Cut and Paste|Xcode|Daily|Café|steam_osx|the Finder|my app|Command and Conquer)$/;
+  return terms.some(({ app }) => app !== undefined && !NAMES.test(app));
+}
+
+test("whatever 8d3ef75 accepted keeps its meaning, but for the misreadings that are listed", () => {
+  const counts = { same: 0, corrected: 0 };
+  const differences = [];
+  for (const text of fc.sample(fc.oneof(phrase, phrase, slip), seeded(6000))) {
+    const released = meaningOf(text, parseAsReleased);
+    if (!released) continue;
+    if (meaningOf(text) === released) counts.same++;
+    else if (hadNoSuchName(text) || Object.values(CORRECTED).some((kind) => kind.test(text))) counts.corrected++;
+    else differences.push([text, released, meaningOf(text)].join("  "));
+  }
+  expect(differences.sort((a, b) => a.length - b.length).slice(0, 40)).toEqual([]);
+  expect(counts.same).toBeGreaterThan(Math.max(2000, 8 * counts.corrected));
+});
+
+test("the words that we show for a when parse back to it, on either clock", () => {
+  const property = fc.property(phrase, fc.boolean(), (text, hour12) => {
+    const meaning = meaningOf(text);
+    // A time is shown to the minute, and a delay to the second.
+    if (
+      !meaning ||
+      /"(ms|quietMs|amount)":\d+500\b|"(ms|quietMs|amount)":\d+[27]50\b/.test(meaning) ||
+      /:\d\d:\d\d/.test(text)
+    )
+      return;
+    const shown = formatWhen(parseWhen(text, NOW), hour12, NOW);
+    expect([shown, meaningOf(shown)]).toEqual([shown, meaning]);
+  });
+  fc.assert(property, seeded(2000));
+});
+
+test("an error is short, says what is wrong in its first 80 characters, and suggests only what parses", () => {
+  const property = fc.property(fc.oneof(phrase, slip, fc.string({ unit: "binary", maxLength: 90 })), (text) => {
+    let message;
+    try {
+      const { other } = readWhen(text, NOW);
+      return void (other && expect(meaningOf(other.typed)).not.toBe(meaningOf(text)));
+    } catch (error) {
+      message = error.message;
+    }
+    const [cause, advice] = message.split(/ (?:Try|Did you mean) (?=“)/);
+    const spellings = [...advice.matchAll(/“(.*?)”(?= or “|[.?]$)/g)].map(([, spelling]) => spelling);
+    expect([message, message.length < 200, [...cause].length <= 80, spellings.length > 0]).toEqual([
+      message,
+      true,
+      true,
+      true,
+    ]);
+    expect([message, spellings.filter((spelling) => !meaningOf(spelling))]).toEqual([message, []]);
+  });
+  fc.assert(property, seeded(2000));
+});
+
+test.each(["not ", "never ", "unless ", "except "])(
+  "“%s” before a phrase never leaves its meaning as it was",
+  (word) => {
+    const property = fc.property(phrase, (text) => !meaningOf(text) || meaningOf(word + text) !== meaningOf(text));
+    fc.assert(property, seeded(500));
+  },
+);
+
+test("a stray word is never dropped", () => {
+  const property = fc.property(phrase, fc.nat(), (text, place) => {
+    const words = text.trim().split(" ");
+    const withStray = words.toSpliced(place % words.length, 0, "banana").join(" ");
+    return !meaningOf(text) || meaningOf(withStray) !== meaningOf(text);
+  });
+  fc.assert(property, seeded(1000));
+});
