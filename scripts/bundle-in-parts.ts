@@ -1,6 +1,6 @@
 // Node scans every function in a file as it loads it, at about 20 KB a millisecond, but passes over a string at once.
 // So what the source loads with `import()` is kept as text, and only compiled when it is asked for.
-import { type BuildOptions, buildSync, transformSync } from "esbuild";
+import { type BuildOptions, buildSync } from "esbuild";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ROOT } from "./ray";
@@ -9,11 +9,7 @@ const LOADER = `
 const loaded = {};
 function load(name) {
   if (!Object.hasOwn(parts, name)) return require(name);
-  if (!loaded[name]) {
-    loaded[name] = { exports: {} };
-    new Function("module", "require", "__dirname", parts[name])(loaded[name], load, __dirname);
-  }
-  return loaded[name].exports;
+  return (loaded[name] ??= new Function("require", "__dirname", parts[name])(load, __dirname) ?? {});
 }
 load("./main.js");
 `;
@@ -29,16 +25,26 @@ export function bundleInParts(source: string, file: string, options: BuildOption
     splitting: true,
     write: false,
   });
-  const parts = outputFiles.map(({ path, text }) => {
-    const { code } = transformSync(text.replace(/^#!.*/, ""), {
-      format: "cjs",
-      minify: true,
-      platform: "neutral",
-      supported: { "dynamic-import": false },
-    });
-    return [`./${basename(path)}`, code];
-  });
+  const parts = outputFiles.map(({ path, text }) => [`./${basename(path)}`, toCommonJs(text)]);
   mkdirSync(dirname(join(ROOT, file)), { recursive: true });
   const script = `#!/usr/bin/env node\nconst parts = ${JSON.stringify(Object.fromEntries(parts))};${LOADER}`;
   writeFileSync(join(ROOT, file), script, { mode: 0o755 });
+}
+
+/**
+ * Turns a minified module into the body of a function that gives its exports. esbuild's own conversion adds helpers to
+ * each part, which take as long to run as our code does. No export of ours is assigned to later, and none is circular.
+ */
+function toCommonJs(module: string): string {
+  const body = module
+    .replace(/^#!.*/, "")
+    .replace(/\bimport\{(.*?)\}from(".*?");/g, (_, names: string, from: string) => {
+      return `const{${names.replaceAll(" as ", ":")}}=require(${from});`;
+    })
+    .replace(/\bimport(".*?");/g, "require($1);")
+    .replace(/\bimport\((".*?")\)/g, "Promise.resolve(require($1))")
+    .replace(/\bexport\{(.*?)\};/, (_, names: string) => `return{${names.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1")}};`);
+  // It throws now for any form of import that is left.
+  new Function(body);
+  return `"use strict";${body}`;
 }

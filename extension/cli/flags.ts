@@ -1,13 +1,5 @@
-import { parseArgs } from "node:util";
 import { nearMatches, quote, Refusal } from "../when/text";
 import { type Flag, type FlagRow, FLAGS, SHUTDOWN_FLAGS } from "./tables";
-
-const OPTIONS = Object.fromEntries(
-  Object.entries<FlagRow>(FLAGS).map(([name, { value, short }]) => [
-    name,
-    { type: value ? "string" : "boolean", ...(short && { short }) } as const,
-  ]),
-);
 
 export interface Line {
   words: string[];
@@ -19,30 +11,38 @@ export interface Line {
   shutdownFlag?: string;
 }
 
-/** Sorts the arguments into words, flags and a wrapped command. It throws a refusal for a flag that won't do. */
+/**
+ * Sorts the arguments into words, flags and a wrapped command. It throws a refusal for a flag that won't do. Node's own
+ * parseArgs suggests nothing, and takes longer to load than all of this takes to run.
+ */
 export function splitLine(argv: string[]): Line {
   const end = argv.indexOf("--");
   const args = (end < 0 ? argv : argv.slice(0, end)).map(evenOut);
-  // Not strict, because its own errors suggest nothing.
-  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  const words = positionals.flatMap((word) => word.split(/\s+/).filter(Boolean));
-  const line: Line = { words, flags: {}, wrapped: end < 0 ? undefined : argv.slice(end + 1) };
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const typed = args[token.index] ?? "";
-    if (SHUTDOWN_FLAGS[typed]) line.shutdownFlag = typed;
-    if (SHUTDOWN_FLAGS[typed] && typed !== "-h") return line;
-    if (!Object.hasOwn(FLAGS, token.name) || /^-\w./.test(typed)) {
-      const names = Object.keys(FLAGS).map((name) => `--${name}`);
-      throw unknown("a flag", typed.replace(/=.*/s, ""), names);
-    }
-    const flag = token.name as Flag;
-    if ((OPTIONS[flag]?.type === "string") !== (token.value !== undefined)) {
-      throw new Refusal(`--${flag} ${token.value === undefined ? "needs a" : "takes no"} value. See --help.`);
-    }
-    line.flags[flag] = token.value ?? "";
+  const line: Line = { words: [], flags: {}, wrapped: end < 0 ? undefined : argv.slice(end + 1) };
+  const shutdownFlags = args.filter((arg) => Object.hasOwn(SHUTDOWN_FLAGS, arg));
+  line.shutdownFlag = shutdownFlags.find((flag) => flag !== "-h") ?? shutdownFlags[0];
+
+  for (let arg = args.shift(); arg !== undefined; arg = args.shift()) {
+    if (!arg.startsWith("-") || arg === "-") line.words.push(...arg.split(/\s+/).filter(Boolean));
+    else if (arg === "-h" || !shutdownFlags.includes(arg)) Object.assign(line.flags, readFlag(arg, args));
   }
   return line;
+}
+
+/** A flag's value follows an equals sign, or is taken from the arguments that are left. */
+function readFlag(arg: string, rest: string[]): Line["flags"] {
+  const [typed = "", ...afterEquals] = arg.split("=");
+  const rows = Object.entries<FlagRow>(FLAGS);
+  const [name, row] = rows.find(([name, { short }]) => typed === `--${name}` || (short && typed === `-${short}`)) ?? [];
+  if (!name || !row) {
+    const names = rows.map(([name]) => `--${name}`);
+    throw unknown("a flag", typed, names);
+  }
+  if (!row.value && afterEquals.length > 0) throw new Refusal(`--${name} takes no value. See --help.`);
+  if (!row.value) return { [name]: "" };
+  const value = afterEquals.length > 0 ? afterEquals.join("=") : rest.shift();
+  if (value === undefined) throw new Refusal(`--${name} needs a value. See --help.`);
+  return { [name]: value };
 }
 
 /** Flags can be in any case. "-5m" is not one, and the space keeps it a word, to be refused as a delay. */

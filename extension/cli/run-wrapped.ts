@@ -1,4 +1,5 @@
 import { accessSync, constants } from "node:fs";
+import * as builtin from "../macos/builtin";
 import { quote } from "../when/text";
 import { INTERRUPTS, isTerminal, onInterrupt } from "./terminal";
 
@@ -30,7 +31,7 @@ export function requireRunnable([file = ""]: string[]): void {
 
 /** Runs a command in our terminal, without a shell. It throws if the command can't be started. */
 export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> {
-  const { signals } = process.getBuiltinModule("node:os").constants;
+  const { signals } = builtin.os().constants;
   // A shell or make that was interrupted often exits with the signal's status, and not by the signal.
   const interruptedStatuses = [...INTERRUPTS, "SIGKILL" as const].map((signal) => 128 + signals[signal]);
   let wasInterrupted = false;
@@ -42,7 +43,7 @@ export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> 
         // A terminal sends its keys' signals to the command too, and a second Ctrl-C often means "don't clean up".
         if (signal === "SIGTERM" || signal === "SIGHUP" || ![0, 1, 2].some(isTerminal)) child.kill(signal);
       });
-      const child = process.getBuiltinModule("node:child_process").spawn(file, args, { stdio: "inherit" });
+      const child = builtin.childProcess().spawn(file, args, { stdio: "inherit" });
       child.on("error", reject).on("exit", (code, signal) => {
         const status = signal ? 128 + signals[signal] : (code ?? 1);
         resolve({ status, wasInterrupted: wasInterrupted || Boolean(signal) || interruptedStatuses.includes(status) });

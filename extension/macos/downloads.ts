@@ -2,6 +2,8 @@
 // the first read and a thorough one do that. The others look at the files that changed lately and at a share of the
 // rest, in turn. A change is found by comparing the file system's own stamps, so none is lost by being found late.
 import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import * as builtin from "./builtin";
 import { plainText } from "./plain-text";
 import { homePath } from "./system-path";
 
@@ -154,7 +156,7 @@ export class DownloadsFolder {
   private namesInRoot(): Promise<string[]> {
     return new Promise((resolve, reject) => {
       const timeout = setTimeout(reject, TIMEOUT_MS, { code: "ETIMEDOUT" });
-      const reading = process.getBuiltinModule("node:fs/promises").readdir(bytes(this.root), "latin1");
+      const reading = builtin.fsPromises().readdir(bytes(this.root), "latin1");
       reading.then(resolve, reject).finally(() => clearTimeout(timeout));
     });
   }
@@ -162,7 +164,7 @@ export class DownloadsFolder {
   /** Lets the timer tick, since a long silence would pass for sleep. */
   private async pause(): Promise<void> {
     if (performance.now() > this.deadline) throw { code: "too large" };
-    await process.getBuiltinModule("node:timers/promises").setImmediate();
+    await setImmediate();
   }
 }
 

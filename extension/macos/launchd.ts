@@ -1,8 +1,9 @@
 // A LaunchAgent of the user's own, which needs no administrator.
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { plainText } from "./plain-text";
 import { runTool } from "./run-tool";
-import { homePath, sysroot } from "./system-path";
+import { homeFolder, homePath, sysroot } from "./system-path";
 
 const LAUNCHCTL = "/bin/launchctl";
 const TRIES = 12;
@@ -22,7 +23,7 @@ export function propertyListOf({ label, program, seconds }: Agent): string {
   // launchd's environment is bare, and the job must not find the real system where we did not.
   const root = sysroot();
   const variables = {
-    HOME: process.getBuiltinModule("node:os").homedir(),
+    HOME: homeFolder(),
     ...(root && { POWER_COMMANDS_SYSROOT: root }),
   };
   const entries = {
@@ -73,7 +74,7 @@ export async function loadAgent(agent: Agent): Promise<void> {
           `Login Items, and try again. (${plainText(stderr) || `launchctl: ${exit}`})`,
       );
     }
-    await process.getBuiltinModule("node:timers/promises").setTimeout(200);
+    await sleep(200);
   }
 }
 

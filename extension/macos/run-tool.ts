@@ -1,3 +1,4 @@
+import * as builtin from "./builtin";
 import { systemPath } from "./system-path";
 
 export interface ToolOptions {
@@ -18,8 +19,7 @@ const TOOL_TIMEOUT_MS = 3000;
 /** Runs a system tool by its absolute path, without a shell. It never rejects, and never outlasts its timeout. */
 export function runTool(path: string, args: string[], options: ToolOptions = {}): Promise<ToolResult> {
   const { timeoutMs = TOOL_TIMEOUT_MS, signal, env } = options;
-  // Loaded here rather than imported, because it would delay every command's first frame.
-  const { execFile } = process.getBuiltinModule("node:child_process");
+  const { execFile } = builtin.childProcess();
   return new Promise<ToolResult>((resolve) => {
     execFile(
       systemPath(path),
@@ -45,7 +45,7 @@ export async function readTool(path: string, args: string[], options?: ToolOptio
 
 /** Blocks for a second at most, and gives nothing if the tool failed. */
 export function readToolNow(path: string, args: string[]): string {
-  const { spawnSync } = process.getBuiltinModule("node:child_process");
+  const { spawnSync } = builtin.childProcess();
   const options = {
     env: process.env,
     timeout: 1000,

@@ -1,3 +1,6 @@
+import { resolve } from "node:path";
+import * as builtin from "./builtin";
+
 /**
  * Where an absolute path of the Mac really is. Every outside path goes through here, so that with
  * `POWER_COMMANDS_SYSROOT` set nothing can reach the real system.
@@ -12,7 +15,11 @@ export function sysroot(): string | undefined {
 
 /** A path in the user's home folder. */
 export function homePath(path: string): string {
-  return systemPath(`${process.getBuiltinModule("node:os").homedir()}/${path}`);
+  return systemPath(`${homeFolder()}/${path}`);
+}
+
+export function homeFolder(): string {
+  return process.env.HOME || builtin.os().homedir();
 }
 
 /** A path in the folder that every front shares. */
@@ -23,7 +30,7 @@ export function statePath(path: string = ""): string {
 /** Lets go of the working folder, which a process that waits for hours would otherwise keep from being ejected. */
 export function leaveWorkingFolder(): void {
   const root = sysroot();
-  if (root) process.env.POWER_COMMANDS_SYSROOT = process.getBuiltinModule("node:path").resolve(root);
+  if (root) process.env.POWER_COMMANDS_SYSROOT = resolve(root);
   process.chdir("/");
 }
 

@@ -1,3 +1,4 @@
+import * as builtin from "../macos/builtin";
 import { requireMac } from "../macos/system-path";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
@@ -25,7 +26,7 @@ export async function setTimer(request: Request): Promise<Started> {
   ];
   const answer = await new Promise<string>((resolve) => {
     const options = { env: process.env, timeout: START_TIMEOUT_MS };
-    process.getBuiltinModule("node:child_process").execFile(process.execPath, args, options, (_, out) => resolve(out));
+    builtin.childProcess().execFile(process.execPath, args, options, (_, out) => resolve(out));
   });
   return openAnswer(answer, "The timer’s process did not start, so nothing was set. Try again, or run Check Setup.");
 }

@@ -2,7 +2,7 @@
 import { formatWhen } from "./format";
 import * as grammar from "./grammar";
 import { meaningOf } from "./read";
-import { type Budget, Input, knownWords } from "./rules";
+import { type Budget, Input, startsAKnownWord } from "./rules";
 import { isCondition } from "./when";
 import { trimmed } from "./words";
 
@@ -60,8 +60,7 @@ export function isWorthSuggesting(text: string, now: number, budget?: Budget, na
 
 function isLikeAName(name: string): boolean {
   const [first = ""] = name.toLowerCase().split(/[ ,]/);
-  const isOtherWord = [...knownWords()].some((word) => word.startsWith(first));
-  return !isOtherWord && !/(^| )\d/.test(name);
+  return !startsAKnownWord(first) && !/(^| )\d/.test(name);
 }
 
 function oneForEachMeaning(texts: string[], now: number): string[] {

@@ -99,6 +99,11 @@ export function knownWords(): Set<string> {
   return (everyWord ??= new Set(LISTS.join("|").split(/[| ]/)));
 }
 
+/** Whether some rule knows a word that starts like this. */
+export function startsAKnownWord(start: string): boolean {
+  return LISTS.some((list) => list.startsWith(start) || list.includes(`|${start}`) || list.includes(` ${start}`));
+}
+
 /** Any phrase of a list, the longest first. It means that phrase. */
 export function says(list: string): Rule<string> {
   LISTS.push(list);
@@ -121,14 +126,16 @@ export function says(list: string): Rule<string> {
   };
 }
 
+const isLetter = (character: string = ""): boolean => character >= "a" && character <= "z";
+
 /** Where a phrase ends, if the words from some place on spell it. */
 function endOfPhrase(phrase: string, words: Word[], at: number): number | undefined {
   let rest = phrase;
   for (let place = at; ; place++) {
     const text = words[place]?.text;
+    if (text === undefined || !rest.startsWith(text)) return undefined;
     // "a m" is not "am".
-    if (text === undefined || !rest.startsWith(text) || /^[a-z]{2}$/.test(rest.slice(text.length - 1, text.length + 1)))
-      return undefined;
+    if (isLetter(text.at(-1)) && isLetter(rest[text.length])) return undefined;
     rest = rest.slice(text.length).trimStart();
     if (!rest) return place + 1;
   }

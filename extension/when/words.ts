@@ -11,24 +11,24 @@ export interface Word {
   isSpelled?: true;
 }
 
-/** What one word can look like. The first that fits is taken. */
+/** What one word can look like. The first that fits is taken. Both cases are spelled out, as `i` is slow to compile. */
 const SHAPES = [
   // 2027-01-12, and 2027-01-12T23:00+01:00
-  /\d{4}-\d\d-\d\d(?:t\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?/,
+  /\d{4}-\d\d-\d\d(?:[tT]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?/,
   // 90, 1,5 and 11:30
   /\d+(?:[.,:]\d+)*/,
   // .25, but not the end of "1h,30m"
   /(?<![^ +])[.,]\d+/,
   // The h of "7hpm"
-  /(?<=\d)h(?=[ap]m?\b)/,
+  /(?<=\d)[hH](?=[apAP][mM]?\b)/,
   // A name in quotes
-  /"[^"]+"|(?<![^ ])'[^']+'(?![a-z])/,
+  /"[^"]+"|(?<![^ ])'[^']+'(?![a-zA-Z])/,
   // Letters, and the "'s" of "it's"
-  /'?[a-z\u00c0-\u1fff\u3040-\ud7ff]+/,
+  /'?[a-zA-Z\u00c0-\u1fff\u3040-\ud7ff]+/,
   // Any other mark
   /[\ud800-\udbff].|[^ ]/,
 ];
-const WORD = new RegExp(SHAPES.map(({ source }) => source).join("|"), "gi");
+const WORD = new RegExp(SHAPES.map(({ source }) => source).join("|"), "g");
 
 /** The text without what says nothing: quotes around the whole, and a full stop or the like at its end. */
 export function trimmed(typed: string): string {

@@ -66,7 +66,7 @@ describe("commands in a terminal", () => {
       inTerminal(14, { ...printing, isRaw: true }, ["zsh (kiro-cli-term)"], ["-zsh", { terminal: 7 }]),
       inTerminal(15, { ...printing, isRaw: true }, ["bash"]),
     );
-    says("traffic", traffic({ 2021: 10_000 }));
+    says("traffic", traffic({ 9_000_021: 10_000 }));
     expect(await sides()).toEqual([
       ["rsync", "curl", "bash", "ffmpeg", "ruby", "mdsim"],
       {
@@ -230,7 +230,7 @@ describe("apps and holds", () => {
 
   test("J14: with only a switch on, it is refused, and the refusal names the switch", async () => {
     running(inTerminal(1, {}, ["caffeinate"]));
-    holding(caffeinate("forever", { pid: 2011 }));
+    holding(caffeinate("forever", { pid: 9_000_011 }));
     expect(await setTimer("sleep", "when done")).toMatch(/^Nothing is going on.*Not waited for: caffeinate\.$/);
   });
 

@@ -36,12 +36,12 @@ export async function expectWarningWithin(latestMs, soonestMs) {
 }
 
 /**
- * Opens a simulated terminal, and gives the rows of its shell, whose pid is 2000 + 10 × its number, and of a chain of
- * programs in its foreground. Each is a path and its details, and is started by the one before.
+ * Opens a simulated terminal, and gives the rows of its shell and of a chain of programs in its foreground. Each is a
+ * path and its details, and is started by the one before. No real process can have the same pid as one of these.
  */
 export function inTerminal(number, terminal = {}, ...programs) {
   mac.terminal(number, terminal);
-  const shell = 2000 + 10 * number;
+  const shell = 9_000_000 + 10 * number;
   return [
     [shell, "-zsh", { terminal: number, state: programs.length > 0 ? "S" : "S+" }],
     ...programs.map(([path, details], place) => [

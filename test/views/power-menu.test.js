@@ -105,13 +105,14 @@ test("it offers no timer that would be refused", async () => {
   const run = await openMenu();
   expect(run.rows).not.toContain("After Downloads");
   await run.type("restart after downloads");
-  await until(() => run.text.includes("No download is in progress"));
+  await until(() => run.pass(1000).then(() => run.text.includes("No download is in progress")));
   expect(section(run, "Actions")).toEqual([]);
 });
 
 test("an unfinished phrase is completed, with the jobs that are running", async () => {
   const run = await openMenu();
   await run.type("sleep after no");
+  await until(() => run.rows.includes("After Notes Quits"));
   await run.select("After Notes Quits");
   await run.enter();
   await until(() => run.rows[0] === "Sleep after Notes quits");
@@ -122,7 +123,7 @@ test("T20: it finds its own rows by name", async () => {
   const run = await openMenu();
   await run.type("snooze 1h");
   await run.enter();
-  await until(async () => (await pending()).trigger.at - mac.now() > 2.9 * 3_600_000);
+  await until(async () => (await pending()).trigger.at - Date.now() > 2.9 * 3_600_000);
   await run.type("schedules");
   expect(run.text).not.toContain("not a delay");
   await run.type("cancel");
@@ -135,8 +136,9 @@ test("“Show What Can Be Typed” lists examples, and picking one types it", as
   await run.type("sleep nonsense");
   await run.choose("Show What Can Be Typed");
   expect(run.rows.length).toBeGreaterThan(10);
+  await run.select("1h 30m");
   await run.enter();
-  expect(run.rows[0]).toMatch(/^Sleep /);
+  expect([run.frame.searchText, run.rows[0]]).toEqual(["sleep 1h 30m", expect.stringMatching(/^Sleep /)]);
 });
 
 test("a refusal's screen lets the user correct the text", async () => {

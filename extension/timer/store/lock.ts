@@ -1,4 +1,5 @@
-import { readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { isAlive, listen } from "./socket";
 import { Store } from "./store";
 
@@ -20,11 +21,12 @@ export async function withLock<T>(name: string, work: () => T | Promise<T>): Pro
         .filter((path) => path !== own);
       const alive = await Promise.all(others.map(isAlive));
       for (const [place, path] of others.entries()) if (!alive[place]) rmSync(path, { force: true });
-      if (!alive.includes(true)) return await work();
+      // Ours can have been taken for a dead one in the instant before it was listened on. Then nobody can see it.
+      if (!alive.includes(true) && existsSync(own)) return await work();
     } finally {
       release();
     }
-    await process.getBuiltinModule("node:timers/promises").setTimeout(Math.random() * Math.min(150, 10 * tries));
+    await sleep(Math.random() * Math.min(150, 10 * tries));
   }
   throw new Error("Another Power Commands is in the middle of a change, so nothing was changed. Try again.");
 }

@@ -1,0 +1,129 @@
+// What the words come to on a Mac, and what each front says of them. The results are model-labelled.
+import { app, assertions, backup, processes, sound } from "../simulator/mac/outputs";
+import * as alfred from "../support/alfred";
+import { cli, startInTerminal } from "../support/cli";
+import { confirm, launch, mac, UNGUARDED, until } from "../support/fixture";
+import { MINUTE, pending, SECOND, setInRaycast, setTimer } from "../support/timers";
+import { expectWaiting, expectWarningAfter, inTerminal, says } from "../support/work";
+
+const subjectOf = async (when) => {
+  const { stdout, stderr } = await cli(["sleep", when, "--dry-run"]);
+  return (stdout + stderr).split("\n")[0];
+};
+const minutesLeft = async () => Math.round(((await pending()).trigger.latest - Date.now()) / MINUTE);
+
+describe("T5: a number that could be minutes or an hour", () => {
+  beforeEach(() => says("backup", backup("0.5")));
+
+  test("with --yes it is minutes, and the other reading is printed", async () => {
+    expect(await setTimer("sleep", "when done or 7")).toContain("type “when done or at 7” instead");
+    expect(await minutesLeft()).toBe(7);
+  });
+
+  test("a terminal asks which, even for Sleep", async () => {
+    const run = startInTerminal("sleep when done or 7");
+    await run.shows("or o for “when done, or at 7:00");
+    expect(await pending()).toBeUndefined();
+    await new Promise((resolve) => setTimeout(resolve, 800));
+    run.type("o\n");
+    await run.done;
+    expect(new Date((await pending()).trigger.latest).toTimeString()).toMatch(/^(07|19):00:00/);
+  });
+
+  test("so do Raycast and Alfred, whatever the preferences are", async () => {
+    alfred.importWorkflow();
+    alfred.installNode("/opt/homebrew/bin/node");
+    const notification = alfred.run("sleep", "when done or 7");
+    await mac.press("Cancel");
+    await notification;
+    expect(mac.dialogs()[0].buttons).toContain("I Meant the Other");
+
+    const run = await launch("sleep", { ...UNGUARDED, when: "when done or 7", clock: "real" });
+    await until(() => run.text.includes("If you meant when done, or at 7:00"));
+    expect(await pending()).toBeUndefined();
+    await confirm(run);
+    await until(pending);
+    expect(await minutesLeft()).toBe(7);
+  });
+});
+
+test.each([
+  ["T6", "11", "If you meant at 11:00"],
+  ["T7", "for 8 hours", "It won’t wake your Mac later."],
+])("%s: Sleep has no confirmation, and still has a remark on “%s” in every front", async (_, when, remark) => {
+  const tool = await launch("tools/set-timer", { input: { action: "sleep", when }, clock: "real" });
+  const said = [await setTimer("sleep", when), await setInRaycast("sleep", when), tool.last("result").options];
+  for (const text of said) expect(JSON.stringify(text)).toContain(remark);
+});
+
+test("T8, T9, T13: a name is found inside a phrase", async () => {
+  says(
+    "processes",
+    processes(
+      [50, app("Spotify")],
+      [51, app("Blender"), { cpu: 3 }],
+      [52, app("zoom.us")],
+      [53, "/Users/sam/Library/Application Support/Steam/Steam.AppBundle/Steam/Contents/MacOS/steam_osx"],
+      [54, app("Slack"), { cpu: 0.7 }],
+      ...inTerminal(1, {}, ["ffmpeg"]),
+      ...inTerminal(2, {}, ["npm install"]),
+      ...inTerminal(3, { isRaw: true }, ["claude"]),
+    ),
+  );
+  says("assertions", assertions(sound(50)));
+  const meanings = {
+    "when spotify is done": "when Spotify stops playing",
+    "after ffmpeg": "after ffmpeg quits",
+    "after npm install": "after npm install quits",
+    "when the blender render finishes": "when Blender finishes",
+    "when zoom ends": "when zoom.us finishes",
+    "when Claude Code is done": "when claude finishes",
+    "when steam finishes downloading": "when Steam finishes",
+    "when done except slack": "when done except Slack",
+    "when everything except spotify is done": "when done except Spotify",
+  };
+  const subjects = await Promise.all(Object.keys(meanings).map(subjectOf));
+  expect(subjects).toEqual(Object.values(meanings).map((meaning) => `Sleep ${meaning}`));
+});
+
+test("T13: a job that is excepted is left out of the wait, and is shown as that", async () => {
+  mac.stopClock();
+  const slack = [54, app("Slack"), { cpu: 0.7 }];
+  says("processes", processes(slack));
+  says("backup", backup("0.5"));
+  expect(await setTimer("sleep", "30s after done except Slack")).toMatch(/Not waited for.*Slack/);
+  says("backup", backup());
+  await expectWarningAfter(30 * SECOND);
+});
+
+test("T17: on a busy Mac, a name that is not running gets a short error, and a near miss is not acted on", async () => {
+  const busy = Array.from({ length: 20 }, (_, place) => [60 + place, app(`Long-Named Encoder ${place}`), { cpu: 1 }]);
+  says("processes", processes([50, app("HandBrake"), { cpu: 2 }], ...busy));
+  const errors = await Promise.all(["when Gimp finishes", "when HandBreak finishes", "after downlaods"].map(subjectOf));
+  expect(errors).toEqual([
+    expect.stringMatching(/^“Gimp” is not running\. Try “.{1,60}”\.$/),
+    "“HandBreak” is not running. Did you mean “when HandBrake finishes”?",
+    "“downlaods” is not running. Did you mean “after downloads”?",
+  ]);
+});
+
+test("J12: “the agent” is any coding agent, and otherwise everything, but never Intune's", async () => {
+  const others = [
+    [50, app("Microsoft Intune Agent")],
+    [51, app("HandBrake"), { cpu: 2 }],
+  ];
+  says("processes", processes(...others));
+  expect(await subjectOf("when the agent is done")).toBe("Sleep when done");
+  says("processes", processes(...others, ...inTerminal(1, { isRaw: true, writesEveryMs: SECOND }, ["codex"])));
+  expect(await setTimer("sleep", "when the agent is done")).toMatch(/^Sleep when the agent finishes · codex is in/);
+});
+
+test("C7: an app is waited for under a folder whose name ends in .app", async () => {
+  mac.stopClock();
+  const tracer = (cpu) => [50, "/Users/sam/src/com.example.app/Tracer.app/Contents/MacOS/Tracer", { cpu }];
+  says("processes", processes(tracer(2)));
+  expect(await setTimer("sleep", "30s after Tracer finishes")).toContain("Tracer is working");
+  await expectWaiting();
+  says("processes", processes(tracer(0)));
+  expect((await expectWarningAfter(30 * SECOND)).text).not.toContain("quit");
+});
