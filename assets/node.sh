@@ -9,7 +9,7 @@ nodes=(
   "$home"/.nvm/versions/node/*/bin/node
   "$home"/{"Library/Application Support/fnm",.local/share/fnm,.fnm}/node-versions/*/installation/bin/node
   "$home"/{.volta/tools/image/node,.asdf/installs/nodejs,.local/share/mise/installs/node,.nodenv/versions}/*/bin/node
-  "$home/Library/Application Support/com.raycast.macos/NodeJS/runtime"/*/bin/node
+  "$home/Library/Application Support"/com.raycast{,-x}.macos/{node,NodeJS}/runtime/*/bin/node
 )
 
 # first_answer START SCRIPT [ARGUMENTS] runs a script on one Node after another, until what it prints has that start.

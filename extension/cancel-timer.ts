@@ -3,5 +3,6 @@ import { changeTimer } from "./raycast/menu-bar";
 import { cancelPending } from "./schedules/change";
 
 export default async function Command(): Promise<void> {
-  await finish(await changeTimer(cancelPending));
+  const said = await changeTimer(cancelPending);
+  await finish(said.replaceAll("\n", " · "));
 }

@@ -1,6 +1,6 @@
 // The user's say in what is waited for: for one timer, and for good.
 import { existsSync } from "node:fs";
-import { NewerRecord, readRecord, writeRecord } from "../macos/record";
+import { readRecord, troubleWith, writeRecord } from "../macos/record";
 import { statePath } from "../macos/system-path";
 import { fold } from "../when/text";
 import { isWaitedFor, type Job } from "./job";
@@ -36,11 +36,8 @@ export function readIgnored(): { names: string[]; problem?: string } {
     const isList = (names: unknown): boolean => Array.isArray(names) && names.every((name) => typeof name === "string");
     return { names: readRecord<{ names: string[] }>(statePath(FILE), ({ names }) => isList(names)).names };
   } catch (error) {
-    const problem =
-      error instanceof NewerRecord
-        ? "The list of ignored jobs was saved by a newer Power Commands, so nothing is ignored. Update this one."
-        : `The list of ignored jobs is damaged, so nothing is ignored. Mend or delete ~/Library/Application Support/power-commands/${FILE}.`;
-    return { names: [], problem };
+    const { cause, remedy } = troubleWith(FILE, error);
+    return { names: [], problem: `The list of ignored jobs ${cause}, so nothing is ignored. ${remedy}` };
   }
 }
 

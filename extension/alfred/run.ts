@@ -15,9 +15,11 @@ export async function act(id: string, query: string): Promise<string> {
 }
 
 export function changeTimer(order: string): Promise<string> {
-  const [verb = "", id, ...delay] = order.split(" ");
-  if (verb === "cancel") return id ? cancelTimer(id) : cancelPending();
-  if (id && Object.hasOwn(CHANGES, verb)) return changeSchedules(verb as Change, id, ASSETS);
-  if (verb === "snooze") return snoozeTimer(id, parseSnooze(delay.join(" ")));
+  const [verb = "", ...words] = order.split(" ");
+  const [id, ...rest] = words;
+  if (verb === "cancel") return id ? cancelTimer(...words) : cancelPending();
+  if (verb === "snooze") return snoozeTimer(id, parseSnooze(rest.join(" ")));
+  if (id && Object.hasOwn(CHANGES, verb))
+    return changeSchedules(verb as Change, id, ASSETS, Number(rest[0]) || undefined);
   throw new Error("A timer can be told to “cancel” or “snooze”.");
 }

@@ -1,9 +1,11 @@
 // What `powertimer` shows.
 import { CHANGES, changesFor } from "../schedules/change";
 import { describeListed, describeSchedule, readSchedules } from "../schedules/status";
+import { describeBriefly, describeTimer } from "../timer/describe";
 import { readFreshStatus } from "../timer/jobs";
 import { parseSnooze } from "../timer/parse-snooze";
-import { summarize } from "../timer/status";
+import type { Status } from "../timer/status";
+import { summarize, type TimerSummary } from "../timer/summary";
 import { formatDelay, sentences } from "../when/format";
 import { ASSETS } from "./preferences";
 import { refused, type Row } from "./rows";
@@ -11,26 +13,46 @@ import { refused, type Row } from "./rows";
 /** The query is how long to snooze for. With none, the first row does nothing, so a habitual Return is harmless. */
 export async function timerRows(query: string): Promise<Row[]> {
   const status = await readFreshStatus();
-  const { headline, progress, lists, caveat, recent } = await summarize(status);
-  const first: Row = { title: headline, subtitle: sentences(progress, caveat), valid: false };
+  const summary = await summarize(status);
   const rest = [
-    ...lists.flatMap(({ heading = "Waited for", lines }) =>
-      lines.map((title): Row => ({ title, subtitle: heading, valid: false })),
-    ),
+    ...jobRows(summary),
+    ...summary.others.flatMap((other) => [headlineRow(other), ...jobRows(other)]),
     ...scheduleRows(),
-    ...recent.map(({ title, detail }): Row => ({ title, subtitle: detail, valid: false })),
+    ...summary.recent.map(({ title, detail }): Row => ({ title, subtitle: detail, valid: false })),
   ];
-  // The list can be stale, so its rows name the timer that they were drawn for.
-  const id = status.pending?.id;
-  const cancel: Row = { title: "Cancel Timer", valid: true, arg: `cancel ${id ?? ""}`.trim() };
-  if (!id) return [first, ...(status.problem ? [cancel] : []), ...rest];
+  const [soonest] = status.timers;
+  if (!soonest) return [headlineRow(summary), ...cancelRows(status), ...rest];
   try {
     const delay = formatDelay(parseSnooze(query));
-    const snooze: Row = { title: `Snooze for ${delay}`, valid: true, arg: `snooze ${id} ${delay}` };
-    return query.trim() ? [{ ...snooze, subtitle: headline }] : [first, snooze, cancel, ...rest];
+    // The list can be stale, so its rows name the timers that they were drawn for.
+    const arg = `snooze ${soonest.id} ${delay}`;
+    const snooze: Row = { title: `Snooze for ${delay}`, subtitle: describeTimer(soonest), valid: true, arg };
+    return query.trim() ? [snooze] : [headlineRow(summary), snooze, ...cancelRows(status), ...rest];
   } catch (error) {
-    return [refused(error), cancel];
+    return [refused(error), ...cancelRows(status)];
   }
+}
+
+function headlineRow({ headline, progress, caveat }: TimerSummary): Row {
+  return { title: headline, subtitle: sentences(progress, caveat), valid: false };
+}
+
+function jobRows({ lists }: TimerSummary): Row[] {
+  return lists.flatMap(({ heading = "Waited for", lines }) =>
+    lines.map((title): Row => ({ title, subtitle: heading, valid: false })),
+  );
+}
+
+/** One for everything, and where there are several timers, one for each. */
+function cancelRows({ timers, problem }: Status): Row[] {
+  // A timer that can't be read has no id to name.
+  if (problem) return [{ title: "Cancel Timer", valid: true, arg: "cancel" }];
+  const all: Row = { title: "Cancel Timer", valid: true, arg: `cancel ${timers.map(({ id }) => id).join(" ")}` };
+  if (timers.length <= 1) return timers.length === 1 ? [all] : [];
+  const each = timers.map((timer): Row => {
+    return { title: `Cancel Only ${describeBriefly(timer)}`, valid: true, arg: `cancel ${timer.id}` };
+  });
+  return [{ ...all, subtitle: `All ${timers.length} of them` }, ...each];
 }
 
 /** Each schedule, the soonest first, with what can be done to it. */
@@ -42,7 +64,7 @@ function scheduleRows(): Row[] {
       title: CHANGES[change],
       subtitle: describeSchedule(schedule),
       valid: true,
-      arg: `${change} ${schedule.id}`,
+      arg: change === "skip" ? `skip ${schedule.id} ${schedule.next}` : `${change} ${schedule.id}`,
     })),
   ]);
   return problem ? [{ title: "Schedules need attention", subtitle: problem, valid: false }, ...rows] : rows;

@@ -5,18 +5,18 @@ import { plainText } from "../macos/plain-text";
 import { ignoreJob, stopIgnoringJob, viewerFrom } from "../timer/jobs";
 import { Refusal } from "../when/text";
 import type { Line } from "./flags";
-import { print } from "./output";
+import { print, report } from "./output";
 import { ASSETS } from "./assets";
 
 /** Prints what the Mac is doing, and what could be typed to wait for it. */
 export async function activity(_: string, line: Line): Promise<number> {
   const { readReport } = await loadJobs();
-  const report = await readReport(viewerFrom(ASSETS));
+  const found = await readReport(viewerFrom(ASSETS));
   if ("json" in line.flags) {
-    print(JSON.stringify(report));
+    print(JSON.stringify(found));
     return 0;
   }
-  const { activity, leftOut, problems } = report;
+  const { activity, leftOut, problems } = found;
   const lines = activity.map(({ text, when }) => (when ? `${text}\n  To wait for it: ${when}` : text));
   if (activity.length > 0) {
     lines.push("", "“when done” waits for all of it. To leave one out for good, run “power-commands ignore NAME”.");
@@ -33,7 +33,7 @@ export async function activity(_: string, line: Line): Promise<number> {
 export async function ignore(name: string, { flags }: Line): Promise<number> {
   if (!name && "remove" in flags) throw new Refusal("--remove needs a name. Try “ignore --remove Slack”.");
   if (name && "json" in flags) throw new Refusal("--json only goes with the list. Try “ignore --json”.");
-  if (name) print(await ("remove" in flags ? stopIgnoringJob(name) : ignoreJob(name)));
+  if (name) report(await ("remove" in flags ? stopIgnoringJob(name) : ignoreJob(name)));
   else printIgnored("json" in flags);
   return 0;
 }

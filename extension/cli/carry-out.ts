@@ -1,10 +1,10 @@
 // The part of an action's command that needs the guards.
 import { bulleted, listsOf } from "../activity/describe";
 import { perform } from "../guards/prompts";
-import { BACKGROUND_ITEM, preview, questionFor } from "../guards/question";
+import { actsNow, BACKGROUND_ITEM, preview, questionFor } from "../guards/question";
 import { remarksOn } from "../guards/remarks";
 import { hour12OrDefault } from "../macos/user-settings";
-import { nextTimes } from "../schedules/times";
+import { describeSkips } from "../schedules/status";
 import { progressOf } from "../timer/describe";
 import type { Checked, Request } from "../timer/request";
 import { jobsOf } from "../timer/timer";
@@ -13,7 +13,7 @@ import { Refusal } from "../when/text";
 import type { Repeat } from "../when/when";
 import type { Line } from "./flags";
 import { scheduleShape } from "./json";
-import { print, remark } from "./output";
+import { print, remark, report } from "./output";
 import { planJson } from "./plan-json";
 import { isTerminal, terminal } from "./terminal";
 import { wrap } from "./wrap";
@@ -31,19 +31,19 @@ export async function carryOut(request: Request, { flags, wrapped }: Line): Prom
   if (timer) lines.push("To stop it, run “power-commands cancel”.");
   if (schedule) lines.push(BACKGROUND_ITEM, `To stop it, run “power-commands schedules remove ${schedule.id}”.`);
   if ("json" in flags) {
-    print(schedule ? JSON.stringify(scheduleShape(schedule)) : planJson(request.action, timer?.trigger ?? "now"));
+    report(schedule ? JSON.stringify(scheduleShape(schedule)) : planJson(request.action, timer?.trigger ?? "now"));
     remark(lines.join("\n"));
   } else {
-    print(lines.join("\n"));
+    report(lines.join("\n"));
   }
   return 0;
 }
 
 export async function previewSchedule(request: Request, repeat: Repeat, asJson: boolean): Promise<number> {
-  const { subject, details } = questionFor(request, await preview(request));
-  const next = nextTimes(repeat, Date.now(), 1)[0]?.at;
-  if (asJson) print(planJson(request.action, { ...repeat, next }));
-  else print([subject, details[0], ...remarksOn(request, true), DRY_RUN].join("\n"));
+  const facts = await preview(request);
+  const { subject, details } = questionFor(request, facts);
+  if (asJson) print(planJson(request.action, { ...repeat, next: facts.times?.[0] }));
+  else print([subject, details[0], ...(facts.skips ?? []), ...remarksOn(request, true), DRY_RUN].join("\n"));
   return 0;
 }
 
@@ -54,5 +54,6 @@ export async function explainDryRun(request: Request, checked: Checked, isBeside
   if (isBesideJson) return remark(remarks.join("\n"));
   const { subject } = questionFor(request, { ...checked, hour12 });
   const progress = sentences(progressOf(checked), checked.caveat);
-  print([subject, progress ?? [], listsOf(jobsOf(checked)).map(bulleted), remarks, DRY_RUN].flat().join("\n"));
+  const skips = actsNow(request) ? [] : describeSkips({ action: request.action, trigger: checked.trigger });
+  print([subject, progress ?? [], listsOf(jobsOf(checked)).map(bulleted), skips, remarks, DRY_RUN].flat().join("\n"));
 }

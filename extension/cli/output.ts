@@ -19,7 +19,20 @@ export function print(text: string): void {
   write(1, `${text}\n`);
 }
 
+/** What has been done. It stays done if it can't be printed, so the exit status must not say otherwise. */
+export function report(text: string): void {
+  try {
+    print(text);
+  } catch {
+    remark(text);
+  }
+}
+
 /** An error or a remark, on standard error. */
 export function remark(text: string, ending: string = "\n"): void {
-  write(2, text + ending);
+  try {
+    write(2, text + ending);
+  } catch {
+    // There is nowhere left to say so.
+  }
 }

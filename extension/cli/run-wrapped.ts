@@ -1,39 +1,22 @@
-import { accessSync, constants } from "node:fs";
 import * as builtin from "../macos/builtin";
-import { quote } from "../when/text";
+import { notStarted } from "./runnable";
 import { INTERRUPTS, isTerminal, onInterrupt } from "./terminal";
 
 export interface Exit {
   /** As a shell gives it: 128 plus the signal's number, if one ended the command. */
   status: number;
+  /** Someone stopped it. */
   wasInterrupted: boolean;
+  /** Any other signal that ended it. */
+  crash?: NodeJS.Signals;
 }
 
-const WHY: Record<string, string> = { ENOENT: "it was not found", EACCES: "it is not executable" };
+/** Node gives each child the default for every signal, so only a shell can do what nohup did. The command is no part of this text. */
+const IGNORING_HANG_UP = ["/bin/sh", "-c", `trap '' HUP; exec "$@"`, "sh"];
 
-function notStarted(file: string, { code = "" }: NodeJS.ErrnoException): Error {
-  return new Error(`${quote(file)} could not be started: ${WHY[code] ?? code}. Nothing was sent.`);
-}
-
-/** Throws if the command is not there to be run. */
-export function requireRunnable([file = ""]: string[]): void {
-  const folders = (process.env.PATH ?? "/usr/bin:/bin").split(":");
-  const errors: NodeJS.ErrnoException[] = [];
-  for (const path of file.includes("/") ? [file] : folders.map((folder) => `${folder || "."}/${file}`)) {
-    try {
-      return accessSync(path, constants.X_OK);
-    } catch (error) {
-      errors.push(error as NodeJS.ErrnoException);
-    }
-  }
-  throw notStarted(file, errors.find(({ code }) => code === "EACCES") ?? errors[0] ?? new Error());
-}
-
-/** Runs a command in our terminal, without a shell. It throws if the command can't be started. */
-export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> {
-  const { signals } = builtin.os().constants;
-  // A shell or make that was interrupted often exits with the signal's status, and not by the signal.
-  const interruptedStatuses = [...INTERRUPTS, "SIGKILL" as const].map((signal) => 128 + signals[signal]);
+/** Runs a command in our terminal, with its arguments as they are. It throws if the command can't be started. */
+export async function runWrapped(command: string[], ignoresHangUp: boolean): Promise<Exit> {
+  const [file = "", ...args] = ignoresHangUp ? [...IGNORING_HANG_UP, ...command] : command;
   let wasInterrupted = false;
   let stopListening: (() => void) | undefined;
   try {
@@ -44,14 +27,20 @@ export async function runWrapped([file = "", ...args]: string[]): Promise<Exit> 
         if (signal === "SIGTERM" || signal === "SIGHUP" || ![0, 1, 2].some(isTerminal)) child.kill(signal);
       });
       const child = builtin.childProcess().spawn(file, args, { stdio: "inherit" });
-      child.on("error", reject).on("exit", (code, signal) => {
-        const status = signal ? 128 + signals[signal] : (code ?? 1);
-        resolve({ status, wasInterrupted: wasInterrupted || Boolean(signal) || interruptedStatuses.includes(status) });
-      });
+      child.on("error", reject).on("exit", (code, signal) => resolve(exitOf(code, signal, wasInterrupted)));
     });
   } catch (error) {
-    throw notStarted(file, error as NodeJS.ErrnoException);
+    throw notStarted(command[0] ?? "", `error ${(error as NodeJS.ErrnoException).code}`);
   } finally {
     stopListening?.();
   }
+}
+
+function exitOf(code: number | null, signal: NodeJS.Signals | null, wereWeInterrupted: boolean): Exit {
+  const { signals } = builtin.os().constants;
+  const status = signal ? 128 + signals[signal] : (code ?? 1);
+  // A shell or make that was interrupted often exits with the signal's status, and not by the signal.
+  const isInterruption = [...INTERRUPTS, "SIGKILL" as const].some((each) => status === 128 + signals[each]);
+  const wasInterrupted = wereWeInterrupted || isInterruption;
+  return { status, wasInterrupted, crash: signal && !wasInterrupted ? signal : undefined };
 }

@@ -1,7 +1,7 @@
 import { bulleted } from "../activity/describe";
 import { describeListed, readSchedules, type Schedules } from "../schedules/status";
 import { readFreshStatus } from "../timer/jobs";
-import { summarize } from "../timer/status";
+import { summarize, type TimerSummary } from "../timer/summary";
 import { ASSETS } from "./assets";
 import type { Line } from "./flags";
 import { statusJson } from "./json";
@@ -10,33 +10,27 @@ import { print } from "./output";
 export async function status(_: string, { flags }: Line): Promise<number> {
   const found = await readFreshStatus();
   // "Nothing is pending" might not be true.
-  if (found.problem) throw new Error(found.problem);
+  if (found.problem && !found.pending) throw new Error(found.problem);
+  const schedules = readSchedules(ASSETS);
   if ("json" in flags) {
-    print(statusJson(found, readSchedules(ASSETS)));
+    print(statusJson(found, schedules));
     return 0;
   }
-  const { headline, progress, lists, caveat, recent } = await summarize(found);
-  const lines = recent.map(({ title, detail }) => `  ${title} ${detail}`);
-  print(
-    [
-      headline,
-      progress ?? [],
-      lists.map(bulleted),
-      caveat ?? [],
-      linesOf(readSchedules(ASSETS), "\nSchedules:"),
-      lines.length > 0 ? "\nRecent:" : [],
-      lines,
-    ]
-      .flat()
-      .join("\n"),
-  );
+  const summary = await summarize(found);
+  const recent = summary.recent.map(({ title, detail }) => `  ${title} ${detail}`);
+  const parts = [...[summary, ...summary.others].map(timerLines), scheduleLines(schedules), headed("Recent:", recent)];
+  const paragraphs = parts.map((lines) => lines.join("\n"));
+  print(paragraphs.filter(Boolean).join("\n\n"));
   return 0;
 }
 
-export function linesOf({ schedules, problem }: Schedules, heading: string): string[] {
-  const lines = [
-    ...schedules.map((schedule) => `  ${schedule.id}  ${describeListed(schedule)}`),
-    ...(problem ? [problem] : []),
-  ];
-  return lines.length > 0 ? [heading, ...lines] : [];
+export function timerLines({ headline, progress, lists, caveat }: TimerSummary): string[] {
+  return [headline, progress, ...lists.map(bulleted), caveat].filter((line) => line !== undefined);
 }
+
+export function scheduleLines({ schedules, problem }: Schedules): string[] {
+  const lines = schedules.map((schedule) => `  ${schedule.id}  ${describeListed(schedule)}`);
+  return headed("Schedules:", problem ? [...lines, problem] : lines);
+}
+
+const headed = (heading: string, lines: string[]): string[] => (lines.length > 0 ? [heading, ...lines] : []);

@@ -60,15 +60,19 @@ const ACTION: CommandRow = {
 };
 
 export const COMMANDS = {
-  status: { does: "show the timer, schedules and recent outcomes", flags: ["json"] },
+  status: { does: "show the timers, schedules and recent outcomes", flags: ["json"] },
   activity: { does: "show what the Mac is doing, and how to wait for it", flags: ["json"] },
   ignore: {
     does: "never wait for a job, or list those that are ignored",
     flags: ["remove", "json"],
     words: { usage: "[name]", choices: ["disks", "network", "playback"] },
   },
-  cancel: { does: "cancel the pending timer", flags: [] },
-  snooze: { does: "put it off, by 15 minutes unless you say", flags: [], words: { usage: "[delay]", choices: [] } },
+  cancel: { does: "cancel every pending timer", flags: [] },
+  snooze: {
+    does: "put off the soonest, by 15 minutes unless you say",
+    flags: [],
+    words: { usage: "[delay]", choices: [] },
+  },
   schedules: {
     does: "list the schedules, or change one",
     flags: ["json"],

@@ -7,10 +7,23 @@ import { remark } from "./output";
 /** Ctrl-C, Ctrl-\, `kill`, and a terminal that is closed. */
 export const INTERRUPTS = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP"] as const;
 
+let ignoresHangUp = false;
+
 /** Calls `handle` in place of ending the process, until the returned function is called. */
 export function onInterrupt(handle: (signal: NodeJS.Signals) => void): () => void {
-  for (const signal of INTERRUPTS) process.on(signal, handle);
-  return () => INTERRUPTS.forEach((signal) => process.off(signal, handle));
+  const signals = INTERRUPTS.filter((signal) => signal !== "SIGHUP" || !ignoresHangUp);
+  for (const signal of signals) process.on(signal, handle);
+  return () => signals.forEach((signal) => process.off(signal, handle));
+}
+
+/**
+ * From now on, a terminal that closes is ignored if we were started by nohup. It gives whether we were. Node forgets
+ * that, so this goes by what nohup leaves: no terminal on either output.
+ */
+export function followNohup(): boolean {
+  ignoresHangUp = !isTerminal(1) && !isTerminal(2);
+  if (ignoresHangUp) process.on("SIGHUP", () => undefined);
+  return ignoresHangUp;
 }
 
 export function isTerminal(descriptor: number): boolean {

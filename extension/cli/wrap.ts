@@ -1,43 +1,63 @@
+import { describeSet } from "../guards/messages";
 import { passGuards } from "../guards/prompts";
 import { requireMac } from "../macos/system-path";
 import { getAction } from "../power/actions";
 import { messageOf } from "../power/errors";
 import { cancelTimer, untilEnded } from "../timer/change";
-import { describeEnding, describeStarted, describeTimer } from "../timer/describe";
-import { wentWrong } from "../timer/timer";
+import { describeEnding, describeTimer } from "../timer/describe";
 import type { WrappedRequest } from "../timer/request";
+import { type Ending, wentWrong } from "../timer/timer";
 import { wrapInTimer, type WrappedTimer } from "../timer/wrapped";
 import { remark } from "./output";
-import { requireRunnable, runWrapped } from "./run-wrapped";
-import { onInterrupt, terminal } from "./terminal";
+import { Pipeline } from "./pipeline";
+import { type Exit, runWrapped } from "./run-wrapped";
+import { requireRunnable } from "./runnable";
+import { followNohup, onInterrupt, terminal } from "./terminal";
+
+const HOW_TO_STOP = "“power-commands cancel” stops the timer, and leaves the command running.";
+const INTERRUPTED: Ending = { outcome: "cancelled", reason: "was interrupted" };
+/** As a shell gives it. */
+const NOT_STARTED = 127;
 
 /** `power-commands <action> -- <command>`. It gives the command's status, or 1 if only the action failed. */
 export async function wrap(request: WrappedRequest, command: string[], ifOk: boolean): Promise<number> {
   requireMac();
-  // A typo must not cost the pending timer.
   requireRunnable(command);
+  const ignoresHangUp = followNohup();
+  const pipeline = new Pipeline();
   // All that needs the user is done before the command starts, and before they walk away.
   await passGuards(request, terminal);
   const wrapped = await wrapInTimer(request);
-  const { name } = request.command;
   try {
-    remark(
-      [...describeStarted(wrapped), "“power-commands cancel” stops the timer, and leaves the command running."].join(
-        "\n",
-      ),
-    );
-    const { status, wasInterrupted } = await runWrapped(command);
-    if (wasInterrupted || (ifOk && status !== 0)) {
-      const reason = `${name} ${wasInterrupted ? "was interrupted" : `exited with ${status}`}. Nothing was sent.`;
-      await wrapped.end({ outcome: wasInterrupted ? "cancelled" : "skipped", reason }).catch(() => undefined);
+    remark([...describeSet(request, wrapped), HOW_TO_STOP].join("\n"));
+    const exit = await runWrapped(command, ignoresHangUp).catch((error: unknown) => leave(wrapped, error));
+    let objection = whyNotToAct(exit, ifOk);
+    if (!objection && !(await pipeline.finish())) objection = INTERRUPTED;
+    if (objection) {
+      const reason = `${request.command.name} ${objection.reason}. Nothing was sent.`;
+      await wrapped.end({ ...objection, reason }).catch(() => undefined);
       remark(reason);
-      return status;
+      return exit.status;
     }
-    const hasWorked = await followTimer(wrapped, status).catch((error: unknown) => remark(messageOf(error)));
-    return status || (hasWorked ? 0 : 1);
+    const hasWorked = await followTimer(wrapped, exit.status).catch((error: unknown) => remark(messageOf(error)));
+    return exit.status || (hasWorked ? 0 : 1);
   } finally {
     wrapped.hangUp();
   }
+}
+
+/** Its reason follows the command's name. */
+function whyNotToAct({ status, wasInterrupted, crash }: Exit, ifOk: boolean): Ending | undefined {
+  if (wasInterrupted) return INTERRUPTED;
+  if (crash) return { outcome: "skipped", reason: `crashed, with ${crash}` };
+  return ifOk && status !== 0 ? { outcome: "skipped", reason: `exited with ${status}` } : undefined;
+}
+
+/** For a command that could not be started. A timer that it had joined goes on for the others. */
+async function leave({ isJoined, exit, end }: WrappedTimer, error: unknown): Promise<never> {
+  const leaving = isJoined ? exit(NOT_STARTED) : end({ outcome: "skipped", reason: messageOf(error) });
+  await leaving.catch(() => undefined);
+  throw error;
 }
 
 /** The last command's wrapper stays until the timer has ended, so that Ctrl-C cancels it. */
@@ -46,10 +66,8 @@ async function followTimer({ timer: { id, action }, exit }: WrappedTimer, status
   const stopListening = onInterrupt(() => void cancelTimer(id).catch(() => undefined));
   try {
     const left = await exit(status);
-    if (left)
-      remark(
-        `${describeTimer(left.timer)}\n${left.waitsForOthers ? "It waits for the other commands." : "Press Ctrl-C to cancel."}`,
-      );
+    const next = left?.waitsForOthers ? "It waits for the other commands." : "Press Ctrl-C to cancel.";
+    if (left) remark(`${describeTimer(left.timer)}\n${next}`);
     if (left?.waitsForOthers) return true;
     const past = await untilEnded(id);
     remark(past.outcome === "sent" && left ? getAction(action).underway : describeEnding(past));

@@ -2,15 +2,16 @@
 import { requireMac } from "../macos/system-path";
 import { keyRepeatDelay } from "../macos/user-settings";
 import { type Action, getAction, type Guards } from "../power/actions";
-import { send } from "../power/send";
-import { addSchedule } from "../schedules/change";
+import { addSchedule } from "../schedules/add";
 import { describeListed, type Listed } from "../schedules/status";
 import type { Request } from "../timer/request";
 import { setTimer } from "../timer/set";
 import type { Timer } from "../timer/timer";
-import { SECOND } from "../when/durations";
+import { sendAndNote } from "../timer/under-way";
+import { pause, SECOND } from "../when/durations";
 import { advance, COUNTDOWN_BROKEN, type FlowEvent, isSetback, type Stage, startFlow, untilNextTick } from "./flow";
-import { actsNow, describeSet, mustAsk, type Question, readQuestion } from "./question";
+import { describeSet, readQuestion } from "./messages";
+import { actsNow, mustAsk, type Question } from "./question";
 import { remarksOn, withOtherReading } from "./remarks";
 
 /** Each gives false if the user said no, or "other" for the question's other reading, closes when its signal says so, and throws if it can't be shown. */
@@ -48,7 +49,7 @@ export async function perform(asked: Request, prompts: Prompts): Promise<Perform
     return { timer: started.timer, lines: describeSet(request, started) };
   }
   const action = getAction(request.action);
-  await send(action, request.settings);
+  await sendAndNote(action, request.settings);
   return { lines: [action.underway] };
 }
 
@@ -80,7 +81,7 @@ export async function passGuards(request: Request, prompts: Prompts): Promise<Re
       dispatch(ranOut ? "tick" : "cancel");
     }
     while (flow.stage.name === "counting") {
-      await new Promise((resolve) => setTimeout(resolve, untilNextTick(flow, Date.now())));
+      await pause(untilNextTick(flow, Date.now()));
       dispatch("tick");
     }
   } finally {

@@ -1,15 +1,13 @@
 // What a confirmation says, in every front.
 import { bulleted, type JobList, LINES_IN_A_DIALOG, listJobs, listsOf } from "../activity/describe";
 import type { ListedJob } from "../activity/job";
-import { loadJobs } from "../activity/load-late";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { describeEffect } from "../power/preferences";
-import { nextTimes } from "../schedules/times";
-import { describeStarted, describeTimer, progressOf } from "../timer/describe";
+import { describeTimer, progressOf } from "../timer/describe";
 import { checkRequest, isQuiet, joins, type Request, triggerOf, viewerOf, warningOf } from "../timer/request";
 import { readStatus } from "../timer/status";
-import { jobsOf, type Started, type Timer, type Trigger } from "../timer/timer";
+import { jobsOf, type Timer, type Trigger } from "../timer/timer";
 import { formatDelay, formatMoment, formatRepeat, listOf, sentences } from "../when/format";
 import type { Repeat } from "../when/when";
 import { mustAskWhich, otherReadingOf, remarksOn } from "./remarks";
@@ -34,7 +32,14 @@ export interface Facts {
   now?: number;
   hour12?: boolean;
   caveat?: string;
+  /** The timer that it would replace or join. */
   pending?: Timer;
+  /** The schedule that it would replace, in words. */
+  oldSchedule?: string;
+  /** A schedule's first times. */
+  times?: number[];
+  /** What would have to give way, in sentences. */
+  skips?: string[];
   goingOn?: ListedJob[];
 }
 
@@ -69,6 +74,7 @@ export function questionFor(request: Request, facts: Facts, most: number = LINES
     details: [
       ...(progress ? [progress] : []),
       ...remarksOn(request, hour12),
+      ...(facts.skips ?? []),
       effect,
       `This timer keeps running when the window closes. ${warning}`,
       ...(pending ? [`${joins(request, pending) ? "Joins" : "Replaces"}: ${describeTimer(pending, now)}`] : []),
@@ -79,21 +85,23 @@ export function questionFor(request: Request, facts: Facts, most: number = LINES
   };
 }
 
-function questionForSchedule(request: Request, repeat: Repeat, { now = Date.now(), hour12 = true }: Facts): Question {
+function questionForSchedule(request: Request, repeat: Repeat, facts: Facts): Question {
+  const { now = Date.now(), hour12 = true, times = [], skips = [], oldSchedule } = facts;
   const action = getAction(request.action);
-  const times = nextTimes(repeat, now, 3).map(({ at }) => formatMoment(at, now, hour12));
+  const next = listOf(times.map((at) => formatMoment(at, now, hour12)));
   return {
     subject: `${action.verb} ${formatRepeat(repeat, hour12)}`,
     details: [
-      `This repeats until you remove it. The next times are ${listOf(times)}.`,
+      `This repeats until you remove it.${next && ` The next times are ${next}.`}`,
+      ...skips,
       ...remarksOn(request, hour12),
       ...(repeat.untilDone || repeat.idleMs ? ["Each time, it waits for up to six hours, and then gives up."] : []),
       describeEffect(action, { ...request.settings, windows: "reopen" }),
       `You get a warning ${formatDelay(warningOf(request))} before each. A time that your Mac sleeps through is missed.`,
-      BACKGROUND_ITEM,
+      oldSchedule ? `Replaces: ${oldSchedule}` : BACKGROUND_ITEM,
     ],
     lists: [],
-    yes: "Add Schedule",
+    yes: request.replaces ? "Save Schedule" : "Add Schedule",
   };
 }
 
@@ -103,34 +111,19 @@ export function mustAsk(request: Request): boolean {
   return when.kind === "schedule" ? !isAnswered : guards.confirm || mustAskWhich(request);
 }
 
-/** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */
-export function describeSet(request: Request, started: Started, isBrief: boolean = false): string[] {
-  return [...describeStarted(started, isBrief), ...remarksOn(request, started.timer.hour12)];
-}
-
 /** What a request comes to at this moment. It sets nothing, and throws any refusal. */
 export async function preview(request: Request, isHasty: boolean = false): Promise<Facts> {
   if (actsNow(request)) return {};
   if (request.when.kind === "schedule") {
-    const { requireRoom } = await import("../schedules/room");
-    requireRoom(request, request.when);
-    return { hour12: await hour12OrDefault() };
+    const { previewSchedule } = await import("../schedules/preview");
+    return { ...previewSchedule(request, request.when), hour12: await hour12OrDefault() };
   }
-  const [checked, hour12, { pending }] = await Promise.all([
+  const [checked, hour12, { own }] = await Promise.all([
     checkRequest(request, { ...viewerOf(request), isHasty }),
     hour12OrDefault(),
     readStatus(),
   ]);
-  return { ...checked, hour12, pending };
-}
-
-/** The whole question, for a front that shows it once. */
-export async function readQuestion(request: Request): Promise<Question> {
-  const { inTime, Look, readInterruptions } = await loadJobs();
-  const interruptions =
-    request.when.kind === "schedule" ? [] : readInterruptions(getAction(request.action), new Look(viewerOf(request)));
-  const [facts, goingOn] = await Promise.all([preview(request), inTime(interruptions)]);
-  return questionFor(request, { ...facts, goingOn });
+  return { ...checked, hour12, pending: own };
 }
 
 /** All but the subject, for a front with no Markdown. */

@@ -78,6 +78,11 @@ export async function loadAgent(agent: Agent): Promise<void> {
   }
 }
 
+/** Asks for one run now. Only what the job itself leaves behind shows whether that came about. */
+export async function startAgent({ label }: Agent): Promise<void> {
+  await runTool(LAUNCHCTL, ["kickstart", `${domain()}/${label}`]);
+}
+
 export async function removeAgent(agent: Agent): Promise<void> {
   if (!existsSync(fileOf(agent))) return;
   rmSync(fileOf(agent));

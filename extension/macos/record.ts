@@ -1,17 +1,42 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 
 export class NewerRecord extends Error {}
 
+/** A file that this user may not read. It may well be whole. */
+export class ForbiddenRecord extends Error {
+  readonly owner: string;
+
+  constructor(file: string) {
+    const owner = ownerOf(file);
+    super(`A timer is pending that belongs to ${owner}. It can’t be read from here, and was left alone.`);
+    this.owner = owner;
+  }
+}
+
+/** Whose a file or a folder is, to end a sentence. */
+export function ownerOf(path: string): string {
+  try {
+    const { uid } = statSync(path);
+    if (uid === 0) return "root, as after sudo";
+    return uid === process.getuid?.() ? "you, with permissions that shut you out" : `another user (uid ${uid})`;
+  } catch {
+    return "another user";
+  }
+}
+
+export const isForbidden = (error: unknown): boolean =>
+  ["EACCES", "EPERM"].includes((error as NodeJS.ErrnoException).code ?? "");
+
 /**
- * Reads a versioned JSON file. It throws if the file is missing, damaged or from a later release. Raise a file's
- * `newest` version only with a migration: a waiting process outlives an update of the extension.
+ * Reads a versioned JSON file. It throws if the file is missing, forbidden, damaged or from a later release. Raise a
+ * file's `newest` version only with a migration: a waiting process outlives an update of the extension.
  */
 export function readRecord<T>(file: string, isValid: (record: Partial<T>) => boolean, newest: number = 1): T {
   let record: (Partial<T> & { version?: unknown }) | undefined;
   try {
     record = JSON.parse(readText(file)) as typeof record;
-  } catch {
-    record = undefined;
+  } catch (error) {
+    if (isForbidden(error)) throw new ForbiddenRecord(file);
   }
   const version = typeof record?.version === "number" ? record.version : 0;
   if (version > newest) {
@@ -22,6 +47,14 @@ export function readRecord<T>(file: string, isValid: (record: Partial<T>) => boo
   }
   delete record.version;
   return record as T;
+}
+
+/** Why one of the user's lists can't be used, given what `readRecord` threw, and what to do about it. */
+export function troubleWith(name: string, error: unknown): { cause: string; remedy: string } {
+  const where = `~/Library/Application Support/power-commands/${name}`;
+  if (error instanceof NewerRecord) return { cause: "was saved by a newer Power Commands", remedy: "Update this one." };
+  if (error instanceof ForbiddenRecord) return { cause: `belongs to ${error.owner}`, remedy: `Make ${where} yours.` };
+  return { cause: "is damaged", remedy: `Mend or delete ${where}.` };
 }
 
 /** Writes a versioned JSON file that only the user can read. A reader sees all of the old one or all of the new. */
@@ -40,4 +73,13 @@ function readText(file: string): string {
   const bytes = readFileSync(file);
   const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
   return bytes.toString(isUtf16 ? "utf16le" : "utf8").replace(/^\ufeff/, "");
+}
+
+/** For a reading that is not worth a failure. */
+export function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

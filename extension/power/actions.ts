@@ -123,8 +123,11 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
 
 export const ACTIONS: Action[] = Object.entries(TABLE).map(([id, row]) => ({ id: id as ActionId, ...row }));
 
+/** A stored timer can come from a release that has more actions than this one. */
+export const findAction = (id: string): Action | undefined => ACTIONS.find((each) => each.id === id);
+
 export function getAction(id: string): Action {
-  const action = ACTIONS.find((each) => each.id === id);
+  const action = findAction(id);
   if (!action) throw new Error(`There is no action “${id}”. Use one of: ${Object.keys(TABLE).join(", ")}.`);
   return action;
 }

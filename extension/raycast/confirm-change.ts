@@ -1,9 +1,9 @@
 import type { Tool } from "@raycast/api";
 import { describeTimer } from "../timer/describe";
-import { readStatus } from "../timer/status";
+import type { Timer } from "../timer/timer";
 
-/** An AI tool's confirmation of a change to the pending timer. With none pending, there is nothing to ask. */
-export async function confirmChange(message: string): ReturnType<Tool.Confirmation<unknown>> {
-  const { pending } = await readStatus();
-  return pending && { message, info: [{ name: "Timer", value: describeTimer(pending) }] };
+/** An AI tool's confirmation of a change to some timers. With none, there is nothing to ask. */
+export function confirmChange(message: string, timers: Timer[]): Awaited<ReturnType<Tool.Confirmation<unknown>>> {
+  if (timers.length === 0) return undefined;
+  return { message, info: timers.map((timer) => ({ name: "Timer", value: describeTimer(timer) })) };
 }

@@ -7,9 +7,10 @@ import { readStatus, type Status } from "../timer/status";
 import { Store } from "../timer/store/store";
 import type { Timer } from "../timer/timer";
 import { recall, remember } from "./cache";
+import "./time-zone";
 
 const COMMAND = "timer-menu-bar";
-const LAST_SHOWN = "last-timer";
+const LAST_SHOWN = "last-timers";
 
 export const MENU_BAR_IS_OFF = "The menu bar can’t show this until you have run Timer in Menu Bar once.";
 
@@ -49,21 +50,23 @@ export function runToTheEnd(script: "timer" | "schedule", ...args: string[]): st
 export async function readAndShowStatus(): Promise<Status> {
   // In the background nobody sees the list of jobs, and keeping it fresh would cost more than the wait itself.
   const status = await (environment.launchType === LaunchType.Background ? readStatus() : readFreshStatus());
-  const { pending } = status;
-  remember(LAST_SHOWN, pending ?? null);
-  await updateCommandMetadata({ subtitle: pending ? describeBriefly(pending) : null }).catch(() => undefined);
+  remember(LAST_SHOWN, status.timers);
+  const subtitle = status.timers.map((timer) => describeBriefly(timer)).join(" · ") || null;
+  await updateCommandMetadata({ subtitle }).catch(() => undefined);
   return status;
 }
 
-/** What the menu bar showed last, for its first frame, unless that timer is over. */
-export function lastShown(): Timer | undefined {
+/** What the menu bar showed last, for its first frame, but for any timer that is over. */
+export function lastShown(): Timer[] {
+  return (recall<Timer[]>(LAST_SHOWN) ?? []).filter(seemsPending);
+}
+
+function seemsPending({ id, pid, trigger: { at = Infinity } }: Timer): boolean {
   try {
-    const timer = recall<Timer>(LAST_SHOWN);
-    if (!timer || !new Store().isPending(timer.id) || (timer.trigger.at ?? Infinity) < Date.now()) return undefined;
     // Zero is no signal. It only throws if the process has gone.
-    process.kill(timer.pid, 0);
-    return timer;
+    process.kill(pid, 0);
+    return new Store().isPending(id) && at >= Date.now();
   } catch {
-    return undefined;
+    return false;
   }
 }

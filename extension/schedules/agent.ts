@@ -1,15 +1,22 @@
 // How launchd reaches the check, and how we know that it does.
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { type Agent, loadAgent, removeAgent } from "../macos/launchd";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Agent, loadAgent, removeAgent, startAgent } from "../macos/launchd";
 import { statePath } from "../macos/system-path";
-import { readRecord, writeRecord } from "../macos/record";
 import { SECOND } from "../when/durations";
+import { forgetChecks, type LastCheck, readLastCheck } from "./last-check";
 import { CHECK_MS } from "./times";
 
 /** macOS names a background item after its program. */
 const LAUNCHER = "power-commands";
 const COPIES = "schedule-copies";
-const LAST_CHECK = "schedule-check.json";
+/** launchd starts a job at most once in ten seconds. */
+const START_TIMEOUT_MS = 12 * SECOND;
+
+export const WHY_CHECKS_STOP =
+  "Switch power-commands on in System Settings › General › Login Items. If it is on, restart your Mac: a staged macOS " +
+  "update or a canceled log-out holds checks back. They also need Node.js, and can’t read Power Commands in " +
+  "Documents, Desktop or Downloads.";
 
 /**
  * The agent names only this script, so no update changes it. The check itself stays with the product, and goes when
@@ -44,8 +51,8 @@ function copies(): { assets: string; lines: string }[] {
 }
 
 function addCopy(assets: string): void {
-  const others = copies().flatMap((copy) => (copy.assets === assets ? [] : copy.lines));
-  writeIfChanged(COPIES, [`${assets}\n${process.execPath}\n`, ...others].join(""), 0o600);
+  const others = copies().filter((copy) => copy.assets !== assets);
+  writeIfChanged(COPIES, [`${assets}\n${process.execPath}\n`, ...others.map(({ lines }) => lines)].join(""), 0o600);
 }
 
 /** An update can move the product. A copy that shows the schedules then has to be one that checks them. */
@@ -57,36 +64,41 @@ export function followMove(assets: string): void {
   }
 }
 
-/** Makes sure that checks run, from this copy of the product for as long as it is there. */
+/** Makes sure that checks run, from this copy of the product for as long as it is there. It throws unless one has. */
 export async function startChecks(assets: string): Promise<void> {
-  if (!existsSync(`${assets}/schedule.cjs`))
+  if (!existsSync(`${assets}/schedule.cjs`)) {
     throw new Error("The schedules’ script is missing. Install Power Commands again.");
+  }
   addCopy(assets);
   writeIfChanged(LAUNCHER, LAUNCHER_TEXT, 0o700);
+  const before = readLastCheck();
   await loadAgent(agent());
-  // Until there has been a check, the wait for one counts from now.
-  if (!lastCheck()) recordCheck();
+  await runCheck(before);
+}
+
+/** Has launchd start a check, and waits for one that is not the check from before. */
+export async function runCheck(before: LastCheck | undefined): Promise<void> {
+  const startedAt = Date.now();
+  await startAgent(agent());
+  while (readLastCheck()?.at === before?.at) {
+    if (Math.abs(Date.now() - startedAt) > START_TIMEOUT_MS) {
+      throw new Error(`The background item that checks schedules did not run. ${WHY_CHECKS_STOP}`);
+    }
+    await sleep(25);
+  }
+}
+
+let nudgedAt = -Infinity;
+
+/** launchd can hold an agent back and still run it when asked. A view asks each second, and once a minute will do. */
+export function nudgeChecks(): void {
+  if (Math.abs(Date.now() - nudgedAt) < CHECK_MS) return;
+  nudgedAt = Date.now();
+  void startAgent(agent());
 }
 
 export async function stopChecks(): Promise<void> {
   await removeAgent(agent());
-  for (const name of [LAUNCHER, COPIES, LAST_CHECK]) rmSync(statePath(name), { force: true });
-}
-
-interface LastCheck {
-  at: number;
-  problem?: string;
-}
-
-/** The user can switch the agent off, and no command shows that. */
-export function recordCheck(problem?: string): void {
-  writeRecord(statePath(LAST_CHECK), { at: Date.now(), problem });
-}
-
-export function lastCheck(): LastCheck | undefined {
-  try {
-    return readRecord<LastCheck>(statePath(LAST_CHECK), ({ at }) => typeof at === "number");
-  } catch {
-    return undefined;
-  }
+  for (const name of [LAUNCHER, COPIES]) rmSync(statePath(name), { force: true });
+  forgetChecks();
 }

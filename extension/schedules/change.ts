@@ -1,19 +1,17 @@
-// What a front can do to the schedules.
+// What a front can do to the schedules that there are.
 import { requireMac } from "../macos/system-path";
-import { hour12OrDefault } from "../macos/user-settings";
 import { messageOf } from "../power/errors";
 import { cancelTimer } from "../timer/change";
-import type { Request } from "../timer/request";
+import { describeTimer } from "../timer/describe";
 import { NO_TIMER, readStatus } from "../timer/status";
-import { sentences } from "../when/format";
+import { isSameOccasion, type Timer } from "../timer/timer";
 import { quote, Refusal } from "../when/text";
-import type { Repeat } from "../when/when";
 import { startChecks, stopChecks } from "./agent";
-import { checkSchedules } from "./check";
-import { describeListed, describeSchedule, type Listed, listed, readSchedules } from "./status";
-import { requireRoom } from "./room";
-import { changeBook } from "./store";
-import { lastDateBy, nextTimes, type Schedule } from "./times";
+import { checkNow } from "./check";
+import { activeAt, isTimerOf, settle, shares } from "./occasions";
+import { describeListed, describeSchedule, listed, readSchedules } from "./status";
+import { changeSchedulesFile, type SchedulesFile } from "./store";
+import { lastDateBy, type Schedule } from "./times";
 
 export const CHANGES = { skip: "Skip Next", pause: "Pause", resume: "Resume", remove: "Remove" };
 export type Change = keyof typeof CHANGES;
@@ -22,103 +20,91 @@ export type Change = keyof typeof CHANGES;
 export const changesFor = ({ paused }: Schedule): Change[] =>
   paused ? ["resume", "remove"] : ["skip", "pause", "remove"];
 
-/** It resolves once the schedule is stored and launchd has the agent. */
-export async function addSchedule(request: Request, repeat: Repeat): Promise<Listed> {
+/** `id` can be "all". `shown` is the next time on the row that was chosen. It says what it did, a line for each. */
+export async function changeSchedules(change: Change, id: string, assets: string, shown?: number): Promise<string> {
   requireMac();
-  const {
-    action,
-    guards: { countdown },
-    settings: { warning, keepAwake, assets },
-  } = request;
-  const { days, time, untilDone, idleMs } = repeat;
-  const hour12 = await hour12OrDefault();
-  const added = await changeBook(async (book, save) => {
-    requireRoom(request, repeat, book.schedules);
-    const settledThrough = lastDateBy(repeat, Date.now());
-    const schedule = {
-      id: String(++book.lastId),
-      action,
-      days,
-      time,
-      untilDone,
-      idleMs,
-      countdown,
-      warning,
-      keepAwake,
-      hour12,
-      settledThrough,
-    };
-    const isFirst = book.schedules.length === 0;
-    try {
-      await startChecks(assets);
-      book.schedules.push(schedule);
-      save();
-    } catch (error) {
-      if (isFirst) await stopChecks();
-      throw error;
-    }
-    return listed(schedule);
-  });
-  await checkNow(assets);
-  return added;
-}
-
-/** Its time may come before launchd's next check does. If this one fails, that one still reports why. */
-const checkNow = (assets: string): Promise<void> => checkSchedules(assets).catch(() => undefined);
-
-/** `id` can be "all". It says what it did, a line for each. */
-export async function changeSchedules(change: Change, id: string, assets: string): Promise<string> {
-  requireMac();
-  const said = await changeBook(async (book, save) => {
-    const chosen = book.schedules.filter((schedule) => id === "all" || schedule.id === id);
-    if (chosen.length === 0 && id !== "all")
+  const lines = await changeSchedulesFile(async (file, save) => {
+    const chosen = file.schedules.filter((schedule) => id === "all" || schedule.id === id);
+    if (chosen.length === 0 && id !== "all") {
       throw new Refusal(`There is no schedule ${quote(id)}. “power-commands schedules” lists them.`);
+    }
     if (change === "resume" && chosen.length > 0) await startChecks(assets);
 
     // The check sets its timers under the same lock, so none can follow this.
-    const { pending } = await readStatus();
-    const timer =
-      change !== "resume" && chosen.some((schedule) => schedule.id === pending?.schedule?.id) ? pending : undefined;
-    const tooLate = timer && (await cancelTimer(timer.id).then(() => undefined, messageOf));
-    const lines = chosen.map((schedule) => APPLY[change](schedule, schedule.id === timer?.schedule?.id && !tooLate));
-    if (change === "remove") book.schedules = book.schedules.filter((schedule) => !chosen.includes(schedule));
+    const { timers } = await readStatus();
+    const theirs = timers.filter((timer) => chosen.some((schedule) => isTimerOf(schedule, timer)));
+    const aboutTimers = await APPLY[change](file, chosen, theirs, shown);
+    file.settled = file.settled.filter((occasion) => file.schedules.some((schedule) => shares(schedule, occasion)));
     if (chosen.length > 0) save();
-    if (book.schedules.length === 0) await stopChecks();
-    return (
-      [...lines, ...(timer ? [tooLate ?? "The timer that it had set was canceled."] : [])].join("\n") ||
-      "There are no schedules."
-    );
+    if (file.schedules.length === 0) await stopChecks();
+    return [...chosen.map((schedule) => describeChange(change, file, schedule)), ...aboutTimers];
   });
   if (change === "resume") await checkNow(assets);
-  return said;
+  return lines.join("\n") || "There are no schedules.";
 }
 
-/** Each changes a schedule in place, and says so. */
-const APPLY: Record<Change, (schedule: Schedule, hadTimer: boolean) => string> = {
-  skip(schedule, hadTimer) {
-    if (schedule.paused) return `Nothing to skip: ${describeListed(listed(schedule))}`;
-    // The time that already had its timer is the next one.
-    if (!hadTimer) schedule.skippedThrough = nextTimes(schedule, Date.now(), 1)[0]?.date;
-    return `Skipped once: ${describeListed(listed(schedule))}`;
+/** Each changes the file in place, and says what became of the timers that the chosen schedules had. */
+type Apply = (file: SchedulesFile, chosen: Schedule[], timers: Timer[], shown?: number) => Promise<string[]>;
+
+const APPLY: Record<Change, Apply> = {
+  async skip(file, chosen, timers, shown) {
+    // All are looked up first, so that an occasion which two of them share is skipped once.
+    const all = chosen.map((schedule) => ({ schedule, ...listed(file, schedule, timers) }));
+    if (shown && all.some(({ next }) => next !== shown)) {
+      throw new Refusal("That is no longer its next time, so nothing was skipped. Look at it again.");
+    }
+    for (const { schedule, occasion } of all) {
+      if (!occasion) continue;
+      schedule.skippedThrough = occasion.date;
+      settle(file, occasion);
+    }
+    const isSkipped = (timer: Timer): boolean =>
+      all.some(({ occasion }) => occasion && isSameOccasion(occasion, timer.occasion));
+    const describeLeft = (timer: Timer): string => `Still pending: ${describeTimer(timer)}. Cancel Timer stops that.`;
+    return Promise.all(timers.map((timer) => (isSkipped(timer) ? cancel(timer) : describeLeft(timer))));
   },
-  pause(schedule) {
-    schedule.paused = true;
-    return `Paused: ${describeSchedule(schedule)}`;
+  pause(file, chosen, timers) {
+    for (const schedule of chosen) schedule.paused = true;
+    return cancelUnlessShared(file, timers);
   },
-  resume(schedule) {
-    // The times of a pause were not missed.
-    const last = lastDateBy(schedule, Date.now());
-    if (schedule.paused && last > schedule.settledThrough) schedule.settledThrough = last;
-    Object.assign(schedule, { paused: undefined, skippedThrough: undefined });
-    return `Resumed: ${describeListed(listed(schedule))}`;
+  async resume(_, chosen) {
+    for (const schedule of chosen.filter(({ paused }) => paused)) {
+      // The times of a pause were not missed.
+      const last = lastDateBy(schedule, Date.now());
+      if (last > schedule.settledThrough) schedule.settledThrough = last;
+      delete schedule.paused;
+    }
+    return [];
   },
-  remove: (schedule) => `Removed: ${describeSchedule(schedule)}`,
+  remove(file, chosen, timers) {
+    file.schedules = file.schedules.filter((schedule) => !chosen.includes(schedule));
+    return cancelUnlessShared(file, timers);
+  },
 };
+
+function cancel({ id }: Timer): Promise<string> {
+  return cancelTimer(id).then(() => "The timer that it had set was canceled.", messageOf);
+}
+
+function cancelUnlessShared(file: SchedulesFile, timers: Timer[]): Promise<string[]> {
+  const lines = timers.map((timer) => {
+    const [other] = timer.occasion ? activeAt(file, timer.occasion) : [];
+    return other ? `Still pending, for schedule ${other.id}: ${describeTimer(timer)}` : cancel(timer);
+  });
+  return Promise.all(lines);
+}
+
+function describeChange(change: Change, file: SchedulesFile, schedule: Schedule): string {
+  if (change === "pause") return `Paused: ${describeSchedule(schedule)}`;
+  if (change === "remove") return `Removed: ${describeSchedule(schedule)}`;
+  const words = describeListed(listed(file, schedule));
+  if (change === "resume") return `Resumed: ${words}`;
+  return schedule.paused ? `Nothing to skip: ${words}` : `Skipped once: ${words}`;
+}
 
 /** Cancel Timer. With none pending, it must not leave the user thinking that nothing will act. */
 export async function cancelPending(): Promise<string> {
   const said = await cancelTimer();
   const [next] = said.startsWith(NO_TIMER) ? readSchedules().schedules : [];
-  const hint = next?.next ? `A schedule is still on: ${describeListed(next)}. Skip or pause it to stop it.` : undefined;
-  return sentences(said, hint) ?? said;
+  return next?.next ? `${said} A schedule is still on: ${describeListed(next)}. Skip or pause it to stop it.` : said;
 }

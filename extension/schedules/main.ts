@@ -1,22 +1,22 @@
 // The entry point of assets/schedule.cjs, which launchd runs once a minute through the launcher in agent.ts.
 import { writeSync } from "node:fs";
 import { messageOf } from "../power/errors";
-import { recordCheck } from "./agent";
 import { type Change, changeSchedules } from "./change";
 import { checkSchedules } from "./check";
+import { readFullDisk, recordCheck } from "./last-check";
 
-const [change, id] = process.argv.slice(2);
+const [change, id, shown] = process.argv.slice(2);
 
 if (id) {
   // For the menu bar, which can't wait for an answer itself.
-  void changeSchedules(change as Change, id, __dirname)
+  void changeSchedules(change as Change, id, __dirname, Number(shown) || undefined)
     .catch(messageOf)
     .then((said) => writeSync(1, said));
 } else if ("getBuiltinModule" in process) {
   // The launcher takes silence to mean that this Node is too old, and tries another.
   writeSync(1, "checked\n");
-  void checkSchedules(__dirname).then(
-    () => recordCheck(),
-    (error: unknown) => recordCheck(messageOf(error)),
-  );
+  const fullDisk = readFullDisk();
+  // It is recorded first, because a front that is waiting for it holds the lock that the check may need.
+  recordCheck();
+  void checkSchedules(__dirname, fullDisk).catch((error: unknown) => recordCheck(messageOf(error)));
 }

@@ -1,16 +1,28 @@
 // The schedules as every front shows them.
+import { orNothing } from "../macos/record";
 import { getAction } from "../power/actions";
 import { messageOf } from "../power/errors";
-import { MINUTE } from "../when/durations";
+import { namesOf } from "../timer/describe";
+import { foreseeSkip, foreseeSkipOf, type OwnTimer } from "../timer/give-way";
+import { Store } from "../timer/store/store";
+import { expectedAt, type Occasion, type Timer } from "../timer/timer";
+import { MINUTE, SECOND } from "../when/durations";
 import { formatMoment, formatRepeat, formatTimeLeft } from "../when/format";
-import { followMove, lastCheck } from "./agent";
-import { readBook } from "./store";
-import { nextTimes, type Schedule } from "./times";
+import { followMove, nudgeChecks, WHY_CHECKS_STOP } from "./agent";
+import { readLastCheck } from "./last-check";
+import { findRival, isTimerOf, nextOccasions } from "./occasions";
+import { readSchedulesFile, type SchedulesFile } from "./store";
+import type { Schedule } from "./times";
 
 const STOPPED_MS = 5 * MINUTE;
 
 /** A paused one has no next time. */
-export type Listed = Schedule & { next?: number };
+export interface Listed extends Schedule {
+  next?: number;
+  occasion?: Occasion;
+  /** Why that time may come to nothing: "will be skipped for your Sleep timer". */
+  skip?: string;
+}
 
 export interface Schedules {
   /** The soonest first. */
@@ -19,32 +31,64 @@ export interface Schedules {
   problem?: string;
 }
 
-export function listed(schedule: Schedule): Listed {
-  return { ...schedule, next: schedule.paused ? undefined : nextTimes(schedule, Date.now(), 1)[0]?.at };
+/** An occasion stays the next one until its time comes, though it has its timer some minutes before. */
+export function listed(
+  file: SchedulesFile,
+  schedule: Schedule,
+  timers: Timer[] = new Store().pendingTimers(),
+  own: OwnTimer | undefined = timers.find((timer) => !timer.schedule),
+): Listed {
+  if (schedule.paused) return schedule;
+  const timer = timers.find((each) => isTimerOf(schedule, each) && (each.occasion?.at ?? 0) > Date.now());
+  if (timer) return { ...schedule, next: expectedAt(timer), occasion: timer.occasion, skip: foreseeSkipOf(timer, own) };
+
+  const [occasion] = nextOccasions(file, schedule, 1);
+  if (!occasion) return schedule;
+  const rival = findRival(file, occasion);
+  const skip = rival
+    ? `will be skipped for schedule ${rival.id}`
+    : foreseeSkip(schedule.action, occasion.at - schedule.warning * SECOND, own);
+  return { ...schedule, next: occasion.at, occasion, skip };
 }
 
-/** It starts no process, and never throws. `assets` is that of the front that will show them. */
+/** It never throws, and starts a check if one is overdue. `assets` is that of the front that will show them. */
 export function readSchedules(assets?: string): Schedules {
   try {
-    const schedules = readBook().schedules.map(listed);
-    if (assets && schedules.length > 0) followMove(assets);
+    const file = readSchedulesFile();
+    const timers = file.schedules.length > 0 ? new Store().pendingTimers() : [];
+    const schedules = file.schedules.map((schedule) => listed(file, schedule, timers));
     schedules.sort((a, b) => (a.next ?? Number.MAX_SAFE_INTEGER) - (b.next ?? Number.MAX_SAFE_INTEGER));
-    return { schedules, problem: schedules.some(({ next }) => next) ? whyNotChecked() : undefined };
+    if (assets && schedules.length > 0) followMove(assets);
+    return { schedules, problem: schedules.some(({ next }) => next) ? checkUpOnChecks() : undefined };
   } catch (error) {
     return { schedules: [], problem: messageOf(error) };
   }
 }
 
-function whyNotChecked(): string | undefined {
-  const last = lastCheck();
-  if (last && Math.abs(Date.now() - last.at) < STOPPED_MS)
-    return last.problem && `The last check of the schedules failed. ${last.problem}`;
+/** It gives what is wrong with them, if anything. */
+function checkUpOnChecks(): string | undefined {
+  const last = readLastCheck();
+  const age = Math.abs(Date.now() - (last?.at ?? Infinity));
+  if (age < STOPPED_MS) return last?.problem && `The last check of the schedules failed. ${last.problem}`;
+  nudgeChecks();
   // There is no telling how long the Mac has been awake.
   return (
-    `Schedules have not been checked${last ? ` for ${formatTimeLeft(Math.abs(Date.now() - last.at))}` : ""}. ` +
-    "Unless your Mac has just woken, checks have stopped and nothing will act. " +
-    "Switch power-commands on in System Settings › General › Login Items, or resume a schedule."
+    `Schedules have not been checked${last ? ` for ${formatTimeLeft(age)}` : ""}. ` +
+    `Unless your Mac has just woken, checks have stopped and nothing will act. ${WHY_CHECKS_STOP}`
   );
+}
+
+/** What would give way to one of the user's timers, whether or not that is set yet, in a sentence each. */
+export function describeSkips(own: OwnTimer): string[] {
+  const timers = new Store().pendingTimers("scheduled");
+  const file = orNothing(readSchedulesFile);
+  const coming = file?.schedules.map((schedule) => listed(file, schedule, timers, own)) ?? [];
+  const all = [...timers.map((timer) => ({ ...timer, skip: foreseeSkipOf(timer, own) })), ...coming];
+  const lines = all.map(({ action, occasion, hour12, skip }) => {
+    if (!file || !occasion || !skip || findRival(file, occasion)) return "";
+    return `The ${namesOf(action).title} that is scheduled ${formatMoment(occasion.at, Date.now(), hour12)} ${skip}.`;
+  });
+  return [...new Set(lines)].filter(Boolean);
 }
 
 /** "Shut down every weekday at 11:00 PM". */
@@ -58,4 +102,7 @@ export function describeNext({ next, hour12 }: Listed): string {
 }
 
 /** "Shut down every weekday at 11:00 PM, next tomorrow at 11:00 PM". */
-export const describeListed = (schedule: Listed): string => `${describeSchedule(schedule)}, ${describeNext(schedule)}`;
+export function describeListed(schedule: Listed): string {
+  const words = `${describeSchedule(schedule)}, ${describeNext(schedule)}`;
+  return schedule.skip ? `${words}, which ${schedule.skip}` : words;
+}

@@ -1,66 +1,74 @@
 // schedules.json, which any front and the check can change, one at a time.
 import { existsSync } from "node:fs";
+import { readRecord, troubleWith, writeRecord } from "../macos/record";
 import { statePath } from "../macos/system-path";
-import { ACTIONS } from "../power/actions";
+import { findAction } from "../power/actions";
 import { withLock } from "../timer/store/lock";
-import { NewerRecord, readRecord, writeRecord } from "../macos/record";
+import type { Occasion } from "../timer/timer";
 import type { Schedule } from "./times";
 
-export interface Book {
+export interface SchedulesFile {
   schedules: Schedule[];
   lastId: number;
+  /** The occasions of the last few days that need nothing more, and later ones that were skipped. */
+  settled: Occasion[];
 }
+
+const FILE = "schedules.json";
 
 /** A copy that knows only version 1 would act without waiting for idle time, so such a schedule makes it version 2. */
 const NEWEST_VERSION = 2;
-const versionOf = ({ schedules }: Book): number => (schedules.some(({ idleMs }) => idleMs) ? 2 : 1);
+const versionOf = ({ schedules }: SchedulesFile): number => (schedules.some(({ idleMs }) => idleMs) ? 2 : 1);
 
-const FILE = "schedules.json";
-const WHERE = `~/Library/Application Support/power-commands/${FILE}`;
-
-const isDate = (text: unknown): boolean => /^2\d{3}-\d\d-\d\d$/.test(String(text)) && Date.parse(String(text)) > 0;
-
-function isSchedule(schedule: Partial<Schedule> | null): boolean {
-  const { id, action, days, time, countdown, warning, settledThrough, skippedThrough, paused, untilDone, idleMs } =
-    schedule ?? {};
-  return (
-    typeof id === "string" &&
-    ACTIONS.some((each) => each.id === action) &&
-    Array.isArray(days) &&
-    /^(?=.)1?2?3?4?5?6?7?$/.test(days.map((day) => (Number.isInteger(day) && day < 8 ? day : "x")).join("")) &&
-    /^([01]\d|2[0-3]):[0-5]\d$/.test(String(time)) &&
-    Number.isInteger(countdown) &&
-    Number.isInteger(warning) &&
-    Number(warning) > 0 &&
-    [paused, untilDone].every((flag) => flag === undefined || typeof flag === "boolean") &&
-    (idleMs === undefined || (Number.isInteger(idleMs) && idleMs > 0)) &&
-    isDate(settledThrough) &&
-    isDate(skippedThrough ?? settledThrough)
-  );
-}
-
-/** It throws if the file is damaged or from a later release. */
-export function readBook(): Book {
-  if (!existsSync(statePath(FILE))) return { schedules: [], lastId: 0 };
+/** It throws if the file is damaged, forbidden or from a later release. */
+export function readSchedulesFile(): SchedulesFile {
+  if (!existsSync(statePath(FILE))) return { schedules: [], lastId: 0, settled: [] };
   try {
-    return readRecord<Book>(
-      statePath(FILE),
-      ({ schedules, lastId }) => Array.isArray(schedules) && schedules.every(isSchedule) && Number.isInteger(lastId),
-      NEWEST_VERSION,
-    );
+    const file = readRecord<SchedulesFile>(statePath(FILE), isWhole, NEWEST_VERSION);
+    return { ...file, settled: file.settled ?? [] };
   } catch (error) {
-    throw new Error(
-      error instanceof NewerRecord
-        ? "The schedules were saved by a newer Power Commands, so this one leaves them alone. Update it."
-        : `The schedules’ file is damaged, so none of them will act. Mend or delete ${WHERE}.`,
-    );
+    const { cause, remedy } = troubleWith(FILE, error);
+    throw new Error(`The schedules’ file ${cause}, so this Power Commands acts on none of them. ${remedy}`);
   }
 }
 
-/** Hands over the schedules as they are now, with nobody else changing them, and a way to save them. */
-export function changeBook<T>(change: (book: Book, save: () => void) => Promise<T>): Promise<T> {
+/** Hands over the file as it is now, with nobody else changing it, and a way to save it. */
+export function changeSchedulesFile<T>(change: (file: SchedulesFile, save: () => void) => Promise<T>): Promise<T> {
   return withLock("scheduling", () => {
-    const book = readBook();
-    return change(book, () => writeRecord(statePath(FILE), book, versionOf(book)));
+    const file = readSchedulesFile();
+    return change(file, () => writeRecord(statePath(FILE), file, versionOf(file)));
   });
+}
+
+const isDate = (text: unknown): boolean => /^2\d{3}-\d\d-\d\d$/.test(String(text)) && Date.parse(String(text)) > 0;
+const isTime = (text: unknown): boolean => /^([01]\d|2[0-3]):[0-5]\d$/.test(String(text));
+const isPositive = (value: unknown): boolean => Number.isInteger(value) && Number(value) > 0;
+const isFlag = (value: unknown): boolean => value === undefined || typeof value === "boolean";
+
+function isWhole({ schedules, lastId, settled = [] }: Partial<SchedulesFile>): boolean {
+  if (!Array.isArray(schedules) || !Array.isArray(settled) || !Number.isInteger(lastId)) return false;
+  return schedules.every(isSchedule) && settled.every((occasion) => isDate(occasion?.date) && isTime(occasion.time));
+}
+
+function areWeekdays(days: unknown): boolean {
+  if (!Array.isArray(days) || days.length === 0) return false;
+  return days.every((day, place) => isPositive(day) && day <= 7 && day > (days[place - 1] ?? 0));
+}
+
+function isSchedule(schedule: Partial<Schedule> | null): boolean {
+  if (!schedule) return false;
+  const { settledThrough, skippedThrough = settledThrough, idleMs } = schedule;
+  return (
+    typeof schedule.id === "string" &&
+    findAction(String(schedule.action)) !== undefined &&
+    areWeekdays(schedule.days) &&
+    isTime(schedule.time) &&
+    Number.isInteger(schedule.countdown) &&
+    isPositive(schedule.warning) &&
+    isFlag(schedule.paused) &&
+    isFlag(schedule.untilDone) &&
+    (idleMs === undefined || isPositive(idleMs)) &&
+    isDate(settledThrough) &&
+    isDate(skippedThrough)
+  );
 }

@@ -18,7 +18,8 @@ import { readDiskCounters, readNetworkCounters, readProcessTraffic } from "../ma
 import { readHour12 } from "../macos/user-settings";
 import { messageOf } from "../power/errors";
 import type { Settings } from "../power/preferences";
-import { agent } from "../schedules/agent";
+import { agent, runCheck } from "../schedules/agent";
+import { readLastCheck } from "../schedules/last-check";
 import { readSchedules } from "../schedules/status";
 import { readStatus } from "../timer/status";
 import { Store } from "../timer/store/store";
@@ -94,7 +95,8 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
     if (schedules.length === 0) return "None, so there is no background item";
     if (!(await isLoaded(agent())))
       throw new Error("launchd does not have the background item. Resume a schedule to load it.");
-    return `${schedules.length}, and launchd has the background item`;
+    await runCheck(readLastCheck());
+    return `${schedules.length}, and the background item has just run a check`;
   },
   async "State folder"() {
     new Store().prepare();

@@ -1,6 +1,6 @@
 import { bulleted, listsOf, summarizeLeftOut } from "../activity/describe";
 import { plainText } from "../macos/plain-text";
-import { ACTIONS } from "../power/actions";
+import { findAction } from "../power/actions";
 import { formatMoment, formatTimeLeft, sentences } from "../when/format";
 import {
   type ConditionTrigger,
@@ -27,9 +27,9 @@ const ENDED: Record<Outcome, string> = {
   expired: "expired",
 };
 
-/** An action's names. A stored timer can come from a release that has more actions than this one. */
+/** An action's names, even for one that this release does not have. */
 export function namesOf(action: string): { title: string; verb: string } {
-  return ACTIONS.find(({ id }) => id === action) ?? { title: plainText(action), verb: `Run “${plainText(action)}”` };
+  return findAction(action) ?? { title: plainText(action), verb: `Run “${plainText(action)}”` };
 }
 
 /** "tomorrow at 2:30 AM, in 6 h 30 min", or "after Xcode quits". */

@@ -16,26 +16,24 @@ export const viewerFrom = (assets: string): Viewer => ({ assets, readTimerPids }
 
 export async function readTimerPids(): Promise<number[]> {
   const store = new Store();
-  const pids: number[] = [];
-  for (const id of store.tryPendingIds()) {
-    const timer = store.tryRead(id);
-    // While its socket answers, the pid can't have been given to another process.
-    if (timer && timer.pid !== process.pid && (await isAlive(store.path(id, "sock")))) pids.push(timer.pid);
-  }
-  return pids;
+  const others = store.pendingTimers().filter(({ pid }) => pid !== process.pid);
+  // While its socket answers, the pid can't have been given to another process.
+  const alive = await Promise.all(others.map(({ id }) => isAlive(store.path(id, "sock"))));
+  return others.filter((_, place) => alive[place]).map(({ pid }) => pid);
 }
 
-/** The status for someone who is about to read the list of jobs. A timer that only glances is asked to look in full. */
+/** The status for someone who is about to read the lists of jobs. A timer that only glances is asked to look in full. */
 export async function readFreshStatus(): Promise<Status> {
   const status = await readStatus();
-  const { pending } = status;
-  if (pending?.trigger.kind !== "condition" || !pending.trigger.isSteady) return status;
-  return { ...status, pending: await relist(pending) };
+  const steady = status.timers.filter(({ trigger }) => trigger.kind === "condition" && trigger.isSteady);
+  if (steady.length === 0) return status;
+  await Promise.all(steady.map(relist));
+  return readStatus();
 }
 
 /** One that does not answer still follows at its next look. */
-function relist(timer: Timer): Promise<Timer> {
-  return ask<Timer>(new Store().path(timer.id, "sock"), { relist: true }).catch(() => timer);
+async function relist({ id }: Timer): Promise<void> {
+  await ask(new Store().path(id, "sock"), { relist: true }).catch(() => undefined);
 }
 
 /** Moves a job to one side of a pending timer's list. With no side, it goes back to where it would be. */
@@ -71,7 +69,7 @@ async function changeIgnored(change: (names: string[]) => { names?: string[]; sa
     if (names) writeIgnored(names);
     return said;
   });
-  const { pending } = await readStatus();
-  if (pending && choicesOf(pending)) await relist(pending);
+  const { timers } = await readStatus();
+  await Promise.all(timers.filter(choicesOf).map(relist));
   return said;
 }

@@ -8,7 +8,7 @@ import { SECOND } from "../when/durations";
 import { formatCondition } from "../when/format";
 import { Refusal } from "../when/text";
 import { type Condition, instantOf, isCondition, type Moment, type Reading } from "../when/when";
-import type { ConditionTrigger, Timer, Trigger } from "./timer";
+import type { ConditionTrigger, Occasion, Timer, Trigger } from "./timer";
 
 /** A `when`, with an action and the preferences that it was asked for under. It is plain JSON. */
 export interface Request extends Reading {
@@ -23,8 +23,11 @@ export interface Request extends Reading {
    * if its warning can't be shown, as that may be the only question the user is asked. A test sends nothing.
    */
   origin?: "ai" | "schedule" | "test";
-  /** The schedule that a timer is for. */
+  /** The schedule and the occasion that a timer is for. */
   schedule?: Timer["schedule"];
+  occasion?: Occasion;
+  /** The id of the schedule that a new one takes the place of. */
+  replaces?: string;
   /** When to give up on a condition, in place of 48 hours on. */
   expiresAt?: number;
   /** `--yes`, which is the only thing that answers the question before a schedule is added. */

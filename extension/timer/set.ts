@@ -3,6 +3,7 @@ import { requireMac } from "../macos/system-path";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { askForConsent } from "../power/send";
+import { zoneInUse } from "../when/local-time";
 import type { Request } from "./request";
 import { readStatus } from "./status";
 import { openAnswer } from "./store/socket";
@@ -10,7 +11,7 @@ import type { Started } from "./timer";
 
 const START_TIMEOUT_MS = 20_000;
 
-/** Sets a timer in place of the pending one. It resolves once the timer's process has answered. */
+/** Sets a timer, in place of the user's own unless it is a schedule's. It resolves once the timer's process has answered. */
 export async function setTimer(request: Request): Promise<Started> {
   requireMac();
   const [hour12] = await Promise.all([
@@ -22,7 +23,7 @@ export async function setTimer(request: Request): Promise<Started> {
   const args = [
     `${request.settings.assets}/timer.cjs`,
     "launch",
-    JSON.stringify({ ...request, hour12, front: { pid: process.pid, parent: process.ppid } }),
+    JSON.stringify({ ...request, hour12, zone: zoneInUse(), front: { pid: process.pid, parent: process.ppid } }),
   ];
   const answer = await new Promise<string>((resolve) => {
     const options = { env: process.env, timeout: START_TIMEOUT_MS };

@@ -1,15 +1,14 @@
-import { type JobList, listsOf } from "../activity/describe";
 import { notify } from "../macos/dialog";
-import { hour12OrDefault } from "../macos/user-settings";
+import { ForbiddenRecord, NewerRecord } from "../macos/record";
 import { messageOf } from "../power/errors";
-import { formatMoment } from "../when/format";
-import { describeEnding, describeOutcome, describeTimer, progressOf } from "./describe";
-import { NewerRecord } from "../macos/record";
+import { sentences } from "../when/format";
+import { describeEnding } from "./describe";
+import { foreseeSkipOf } from "./give-way";
 import { isAlive } from "./store/socket";
-import { Store } from "./store/store";
+import { seriesOf, Store } from "./store/store";
 import {
   type Ending,
-  jobsOf,
+  expectedAt,
   LATEST_MS,
   MISSED,
   type Outcome,
@@ -22,8 +21,13 @@ import {
 export const NO_TIMER = "No timer is pending.";
 
 export interface Status {
+  /** All that are pending, the soonest first. */
+  timers: Timer[];
+  /** The one that a new timer would replace. */
+  own?: Timer;
+  /** That one, or else the soonest. */
   pending?: Timer;
-  /** Why there is no telling whether a timer is pending, or why the one that was has just been ended. */
+  /** Why there is no telling whether a timer is pending, or why one that was has just been ended. */
   problem?: string;
   recent: PastTimer[];
 }
@@ -32,26 +36,40 @@ export interface Status {
 export async function readStatus(store: Store = new Store()): Promise<Status> {
   try {
     const looks = await Promise.all(store.pendingIds().map((id) => lookAt(store, id)));
-    return { ...looks.find(Boolean), recent: store.recent() };
+    const timers = looks.map((look) => look?.timer).filter((timer) => timer !== undefined);
+    return { ...statusOf(timers), problem: looks.find((look) => look?.problem)?.problem, recent: store.recent() };
   } catch (error) {
-    return { problem: messageOf(error), recent: [] };
+    return { timers: [], problem: messageOf(error), recent: [] };
   }
 }
 
-async function lookAt(store: Store, id: string): Promise<Omit<Status, "recent"> | void> {
+/** Arranges some pending timers, given the newest first, and marks each that will have to give way. */
+export function statusOf(pending: Timer[]): Status {
+  const own = pending.find(({ id }) => seriesOf(id) === "own");
+  const current = pending.filter((timer) => timer === own || seriesOf(timer.id) === "scheduled");
+  const timers = current.map((timer) => {
+    const skip = foreseeSkipOf(timer, own);
+    return skip ? { ...timer, caveat: sentences(`It ${skip}.`, timer.caveat) } : timer;
+  });
+  timers.sort((a, b) => Math.sign(expectedAt(a) - expectedAt(b)) || 0);
+  return { timers, own, pending: own ?? timers[0], recent: [] };
+}
+
+async function lookAt(store: Store, id: string): Promise<{ timer?: Timer; problem?: string } | void> {
   if (!(await isAlive(store.path(id, "sock")))) return endTimer(store, id, STOPPED);
   let timer: Timer;
   try {
     timer = store.read(id);
   } catch (error) {
     const problem = messageOf(error);
-    if (!(error instanceof NewerRecord)) await endTimer(store, id, { outcome: "failed", reason: problem });
+    const isDamaged = !(error instanceof NewerRecord || error instanceof ForbiddenRecord);
+    if (isDamaged) await endTimer(store, id, { outcome: "failed", reason: problem });
     return { problem };
   }
   const { trigger } = timer;
   const deadline = trigger.kind === "condition" && trigger.outlastsSleep ? undefined : trigger.at;
   if (Date.now() - (deadline ?? Infinity) > LATEST_MS) return endTimer(store, id, MISSED);
-  if (store.isPending(id)) return { pending: timer };
+  if (store.isPending(id)) return { timer };
 }
 
 /** Ends a timer, unless someone else has, and tells the user if it did not do its job. */
@@ -61,33 +79,6 @@ export async function endTimer(store: Store, id: string, ending: Ending, from?: 
 
 export async function tellIfWrong(store: Store, id: string, ending: Ending): Promise<void> {
   if (!wentWrong(ending)) return;
-  const action = store.recent().find((past) => past.id === id)?.action ?? "unknown";
+  const action = store.tryRead(id)?.action ?? "unknown";
   await notify(describeEnding({ action, ...ending }));
-}
-
-export interface Summary {
-  /** The pending timer, or why there is none. */
-  headline: string;
-  /** What it is waiting for now. */
-  progress?: string;
-  /** Each of several jobs that it waits for, and those that it leaves out. */
-  lists: JobList[];
-  caveat?: string;
-  /** Newest first: "Restart: missed", then "today at 9:00 PM." and the reason. */
-  recent: { title: string; detail: string }[];
-}
-
-/** A status in words. */
-export async function summarize({ pending, problem, recent }: Status): Promise<Summary> {
-  const hour12 = pending?.hour12 ?? (recent.length === 0 || (await hour12OrDefault()));
-  return {
-    headline: pending ? describeTimer(pending) : (problem ?? NO_TIMER),
-    progress: pending && progressOf(pending),
-    lists: listsOf(pending && jobsOf(pending)),
-    caveat: pending?.caveat,
-    recent: recent.map((past) => ({
-      title: describeOutcome(past),
-      detail: `${formatMoment(past.at, Date.now(), hour12)}. ${past.reason ?? ""}`.trim(),
-    })),
-  };
 }

@@ -39,6 +39,22 @@ export type Trigger =
 
 export type ConditionTrigger = Extract<Trigger, { kind: "condition" }>;
 
+/**
+ * An action and an instant, whichever schedules share it. It is known by its local date and time, so it is still the
+ * same one on a night when the clock shows that time twice, or after a flight.
+ */
+export interface Occasion {
+  action: string;
+  /** "2027-01-12" and "23:00" */
+  date: string;
+  time: string;
+  at: number;
+}
+
+export function isSameOccasion(a: Occasion, b?: Occasion): boolean {
+  return a.action === b?.action && a.date === b.date && a.time === b.time;
+}
+
 /** A timer as it is stored. */
 export interface Timer {
   id: string;
@@ -49,6 +65,9 @@ export interface Timer {
   hour12: boolean;
   /** The schedule that set it, with its words: "every weekday at 11:00 PM". */
   schedule?: { id: string; words: string };
+  /** What a schedule set it for. */
+  occasion?: Occasion;
+  warningMs?: number;
   /** Something that this timer can't promise. */
   caveat?: string;
   /** For a person who is looking for the process. It is never signalled, as it may be another's by now. */
@@ -86,6 +105,7 @@ export interface PastTimer extends Ending {
   /** "unknown" if the timer's files can't be read. */
   action: string;
   at: number;
+  occasion?: Occasion;
 }
 
 export const MISSED: Ending = {
@@ -98,10 +118,15 @@ export const SLEPT_TOO_LONG: Ending = {
   reason: "Your Mac slept for more than 30 minutes while it waited, so it gave up. Nothing was sent.",
 };
 
+export const ZONE_CHANGED: Ending = {
+  outcome: "missed",
+  reason: "The time zone changed, and its schedule follows the local clock. Nothing was sent.",
+};
+
 export const STOPPED: Ending = {
   outcome: "stopped",
   reason:
-    "Its process was ended, perhaps by a restart or by quitting the app that set it. Nothing was sent. " +
+    "Its process was ended, perhaps by a restart or by quitting the app or the terminal that set it. Nothing was sent. " +
     "To let timers outlast that app, allow it under Background App Activity in System Settings.",
 };
 
@@ -112,6 +137,13 @@ export function jobsOf({ trigger }: Partial<Pick<Timer, "trigger">>): ListedJob[
 /** Only a timer that waits for everything has any. */
 export function choicesOf({ trigger }: Partial<Pick<Timer, "trigger">>): Choices | undefined {
   return trigger?.kind === "condition" ? trigger.choices : undefined;
+}
+
+/** When a timer is expected to act. For most conditions there is no telling, and it is infinitely far. */
+export function expectedAt({ trigger }: Pick<Timer, "trigger">, now: number = Date.now()): number {
+  if (trigger.kind === "time") return trigger.at;
+  const { at, notBefore = 0, latest = Infinity } = trigger;
+  return at ?? (notBefore > now ? notBefore : latest);
 }
 
 /** How much of a timer's wait is left, from 1 to 0. There is no telling for a condition, which stays at 1. */

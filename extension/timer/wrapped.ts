@@ -8,6 +8,8 @@ import { Store } from "./store/store";
 import type { Ending, Started, Timer } from "./timer";
 
 export interface WrappedTimer extends Started {
+  /** The timer was there already, for another command. */
+  isJoined: boolean;
   /** Reports the command's end. It gives the timer, unless that has ended, and whether it waits for other commands. */
   exit(status: number): Promise<{ timer: Timer; waitsForOthers: boolean } | undefined>;
   /** Ends the timer, for every command that has joined it. */
@@ -18,7 +20,8 @@ export interface WrappedTimer extends Started {
 
 /** Joins the pending timer if it waits for commands with the same action, and otherwise sets one. */
 export async function wrapInTimer(request: WrappedRequest): Promise<WrappedTimer> {
-  const [store, id] = [new Store(), request.command.id];
+  const store = new Store();
+  const { id } = request.command;
   store.prepare();
   const hangUp = await listen(store.path(id, "sock"), () => undefined);
   // Two that start together must not replace each other.
@@ -29,12 +32,13 @@ export async function wrapInTimer(request: WrappedRequest): Promise<WrappedTimer
   const socket = store.path(started.timer.id, "sock");
   return {
     ...started,
+    isJoined: Boolean(started.isJoined),
     hangUp,
     async exit(status: number): ReturnType<WrappedTimer["exit"]> {
       try {
         return await ask(socket, { exited: id, status });
       } catch (error) {
-        if ((await readStatus(store)).pending?.id === started.timer.id) throw error;
+        if ((await readStatus(store)).own?.id === started.timer.id) throw error;
       }
     },
     async end(ending: Ending): Promise<void> {
@@ -44,12 +48,12 @@ export async function wrapInTimer(request: WrappedRequest): Promise<WrappedTimer
   };
 }
 
-async function joinOrSet(store: Store, request: WrappedRequest): Promise<Started> {
-  const { pending } = await readStatus(store);
+async function joinOrSet(store: Store, request: WrappedRequest): Promise<Started & { isJoined?: true }> {
+  const { own: pending } = await readStatus(store);
   if (pending && joins(request, pending)) {
     const order = { join: request.command, warningMs: warningOf(request), keepAwake: request.settings.keepAwake };
     try {
-      return { timer: await ask<Timer>(store.path(pending.id, "sock"), order) };
+      return { timer: await ask<Timer>(store.path(pending.id, "sock"), order), isJoined: true };
     } catch (error) {
       if (store.isPending(pending.id)) throw error;
     }

@@ -3,6 +3,7 @@ import { confirmChange } from "../raycast/confirm-change";
 import { refreshMenuBar } from "../raycast/menu-bar";
 import { snoozeTimer } from "../timer/change";
 import { parseSnooze } from "../timer/parse-snooze";
+import { readStatus } from "../timer/status";
 import { formatDelay } from "../when/format";
 
 type Input = {
@@ -12,8 +13,10 @@ type Input = {
 
 const read = ({ delay }: Input): number => parseSnooze(String(delay ?? ""));
 
-export const confirmation: Tool.Confirmation<Input> = async (input) =>
-  confirmChange(`Put this timer off by ${formatDelay(read(input))}?`);
+export const confirmation: Tool.Confirmation<Input> = async (input) => {
+  const { timers } = await readStatus();
+  return confirmChange(`Put this timer off by ${formatDelay(read(input))}?`, timers.slice(0, 1));
+};
 
 export default async function snooze(input: Input): Promise<string> {
   return snoozeTimer(undefined, read(input)).finally(refreshMenuBar);

@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useState } from "react";
 import type { Choices } from "../activity/choices";
 import { type ActionId, getAction, type Guards } from "../power/actions";
 import { readGuards, readSettings, savedGuards, saveGuards } from "../raycast/preferences";
+import "../raycast/time-zone";
 import { tryWhen } from "../when/parse-when";
 import { ActNow } from "./now/act-now";
 import { Refused } from "./refused";

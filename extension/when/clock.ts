@@ -1,5 +1,6 @@
 // From a time of day as it was typed to the instants that it can mean, by the local clock.
-import { DAY, HOUR, MINUTE } from "./durations";
+import { DAY } from "./durations";
+import { dayOf, instantsOn } from "./local-time";
 
 /** The first and last hour that a word can mean, counted from the start of its day. A night runs into the next day. */
 export const PERIODS = {
@@ -43,20 +44,15 @@ function hoursInADay(hour: string, { minute, second, half }: Dial, isDayAlone: b
 export const secondsPastHour = ({ minute = 0, second = 0, offsetSeconds = 0 }: Dial): number =>
   minute * 60 + second + offsetSeconds;
 
-/** When the wall clock shows a time: twice on the night that clocks go back, and just after the gap if it is skipped. */
+/** When the clock shows a time, some days from today. */
 export function onClock(now: number, daysAhead: number, hour: number, seconds: number): number[] {
-  const today = new Date(now);
-  const first = new Date(today.getFullYear(), today.getMonth(), today.getDate() + daysAhead, hour, 0, seconds);
-  const setBack = (new Date(first.getTime() + 2 * HOUR).getTimezoneOffset() - first.getTimezoneOffset()) * MINUTE;
-  const again = new Date(first.getTime() + setBack);
-  const repeats = setBack > 0 && again.getHours() === first.getHours() && again.getMinutes() === first.getMinutes();
-  return repeats ? [first.getTime(), again.getTime()] : [first.getTime()];
+  return instantsOn(dayOf(now) + daysAhead, hour * 3600 + seconds);
 }
 
 /** How many days ahead a date is, or nothing if there is no such date. January is 1. */
 export function daysUntil(now: number, year: number, month: number, day: number): number | undefined {
-  const noon = new Date(year, month - 1, day, 12);
+  const date = new Date(Date.UTC(year, month - 1, day));
   // Date takes February 30 for a day in March.
-  if (noon.getFullYear() !== year || noon.getMonth() !== month - 1) return undefined;
-  return Math.round((noon.getTime() - new Date(now).setHours(12, 0, 0, 0)) / DAY);
+  if (date.getUTCFullYear() !== year || date.getUTCMonth() !== month - 1) return undefined;
+  return date.getTime() / DAY - dayOf(now);
 }

@@ -1,9 +1,9 @@
 import { DAY, HOUR, MINUTE, SECOND } from "./durations";
-import { needsQuotes } from "./vocabulary";
+import { clockAt, dateOf, dayOf, weekdayOf } from "./local-time";
+import { MONTHS, needsQuotes, WEEKDAYS } from "./vocabulary";
 import { type Condition, isCondition, type Repeat, type When } from "./when";
 
 // Intl is not used here: its first call takes longer than all the rest of a command's launch.
-const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 const NEAR_DAYS: Record<number, string> = { [-1]: "yesterday", 0: "today", 1: "tomorrow" };
 
 export const pad = (value: number): string => String(value).padStart(2, "0");
@@ -49,26 +49,28 @@ export function formatDigits(ms: number): string {
 }
 
 /** "9:30 PM" or "21:30". */
-export function formatTime(at: number, hour12: boolean): string {
-  const date = new Date(at);
-  const [hours, minutes] = [date.getHours(), pad(date.getMinutes())];
-  return hour12 ? `${hours % 12 || 12}:${minutes} ${hours < 12 ? "AM" : "PM"}` : `${pad(hours)}:${minutes}`;
+export const formatTime = (at: number, hour12: boolean): string => formatClock(clockAt(at), hour12);
+
+function formatClock({ hour, minute }: { hour: number; minute: number }, hour12: boolean): string {
+  if (!hour12) return `${pad(hour)}:${pad(minute)}`;
+  return `${hour % 12 || 12}:${pad(minute)} ${hour < 12 ? "AM" : "PM"}`;
 }
 
-/** "2027-01-12", by the local clock. */
-export function formatDate(at: number): string {
-  const date = new Date(at);
-  return `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
-}
-
-/** "today", "tomorrow", "on Friday", or the date of something that is a week or more away. */
+/** "today", "tomorrow", "on Friday", or for something a week or more away, "on Friday, January 15". */
 export function formatDay(at: number, now: number): string {
-  const midnight = (instant: number): number => new Date(instant).setHours(0, 0, 0, 0);
-  const days = Math.round((midnight(at) - midnight(now)) / DAY);
-  const date = new Date(at);
-  const name = Math.abs(days) < 7 ? WEEKDAYS[date.getDay()] : formatDate(at);
-  return NEAR_DAYS[days] ?? `on ${name}`;
+  const day = dayOf(at);
+  const ahead = day - dayOf(now);
+  return NEAR_DAYS[ahead] ?? `on ${Math.abs(ahead) < 7 ? nameOfWeekday(weekdayOf(day)) : formatDate(day)}`;
 }
+
+/** "Friday, January 15". */
+export function formatDate(day: number): string {
+  const [, month = 0, dayOfMonth] = dateOf(day).split("-").map(Number);
+  return `${nameOfWeekday(weekdayOf(day))}, ${fullName(MONTHS[month - 1])} ${dayOfMonth}`;
+}
+
+const fullName = (spellings: string = ""): string => capitalize(spellings.split("|")[0] ?? "");
+const nameOfWeekday = (weekday: number): string => fullName(WEEKDAYS[weekday - 1]);
 
 /** "tomorrow at 2:30 AM". */
 export function formatMoment(at: number, now: number, hour12: boolean): string {
@@ -81,7 +83,7 @@ export function formatWhen(when: When, hour12: boolean, now: number = Date.now()
   if (when.kind === "now") return "now";
   if (when.kind === "schedule") return formatRepeat(when, hour12);
   if (when.kind === "time") {
-    const isTheNext = when.at - now <= (couldBeEvening(new Date(when.at).getHours(), hour12) ? DAY / 2 : DAY);
+    const isTheNext = when.at - now <= (couldBeEvening(clockAt(when.at).hour, hour12) ? DAY / 2 : DAY);
     return isTheNext ? `at ${formatTime(when.at, hour12)}` : formatMoment(when.at, now, hour12);
   }
   const parts = [when.terms.filter(isCondition).map(formatCondition).join(" and ")];
@@ -138,14 +140,13 @@ export function formatRepeat({ days, time, untilDone, idleMs }: Omit<Repeat, "ki
     return `every ${evenings === "day" ? "" : `${evenings} `}night at midnight${once}`;
   }
   const [hour = 0, minute = 0] = time.split(":").map(Number);
-  // No zone changes its clocks on that day.
-  const clock = formatTime(new Date(2001, 0, 15, hour, minute).getTime(), hour12);
+  const clock = formatClock({ hour, minute }, hour12);
   const period = hour === 12 ? " in the afternoon" : " in the morning";
   return `every ${formatDays(days)} at ${clock}${couldBeEvening(hour, hour12) ? period : ""}${once}`;
 }
 
 function formatDays(days: number[]): string {
-  const names = days.map((day) => WEEKDAYS[day % 7] ?? "");
+  const names = days.map(nameOfWeekday);
   return { "1234567": "day", "12345": "weekday" }[days.join("")] ?? listOf(names);
 }
 

@@ -168,6 +168,7 @@ describe("timers", () => {
     const instant = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
     expect(await json("status --json")).toEqual({
       pending: null,
+      timers: [],
       schedules: [],
       recent: [
         { action: "sleep", outcome: "cancelled", at: instant },

@@ -1,7 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as outputs from "../simulator/mac/outputs";
-import { cli, startCli, startInTerminal } from "../support/cli";
+import { SIMULATOR } from "../simulator/paths";
+import { CLI, cli, start, startCli, startInTerminal } from "../support/cli";
 import { mac, until } from "../support/fixture";
 import { cancel, ended, outcomes, pending, setTimer, status } from "../support/timers";
 
@@ -73,7 +75,6 @@ test.each([
 test.each([
   ["SIGINT", 130],
   ["SIGTERM", 143],
-  ["SIGHUP", 129],
 ])("%s is passed on to the command, and nothing is sent", async (signal, status) => {
   const run = startCli(sh("echo started; exec sleep 30"));
   await until(() => /^started/m.test(run.stdout));
@@ -189,4 +190,96 @@ test("--if-ok acts only if the command exits with 0", async () => {
 test("a command that is not there leaves the pending timer alone", async () => {
   await setTimer("restart", "1h");
   expect([(await cli("sleep --yes -- no-such-command")).status, (await pending()).action]).toEqual([1, "restart"]);
+});
+
+test("a command with another action replaces the timer, and does not join it", async () => {
+  const first = await startJob("first");
+  const second = startCli(["lock-screen", ...sh("echo runs; read -r line").slice(1)]);
+  await second.shows("Replaces: Sleep after");
+  await first.finish();
+  expect([(await pending()).action, await outcomes(), mac.events()]).toEqual(["lock-screen", ["replaced"], []]);
+});
+
+describe("in a shell", () => {
+  /** `pc` is our command, up to its `--`. */
+  function inShell(script) {
+    const whole = `pc() { exec "$NODE" "$CLI" sleep --yes --warning=1 -- "$@"; }; ${script}`;
+    const env = { NODE: process.execPath, CLI, SIMULATED_DEV: mac.path("dev") };
+    return start(join(SIMULATOR, "terminal"), ["/bin/bash", "-c", whole], { env, cwd: mac.root });
+  }
+  const has = (name) => existsSync(mac.path(name));
+  const READER = "{ cat >dump; touch eof; until [ -e go ]; do sleep 0.05; done; }";
+
+  test.each(["|", "2>&1 |"])(
+    "C1: after “%s”, the reader gets its end of file, and ends before the warning",
+    async (pipe) => {
+      const run = inShell(`pc echo rows ${pipe} ${READER}`);
+      await until(() => has("eof"));
+      await sleep(300);
+      expect([(await pending()).trigger.at, mac.dialogs()]).toEqual([undefined, []]);
+      writeFileSync(mac.path("go"), "");
+      await run.done;
+      expect([readFileSync(mac.path("dump"), "utf8"), mac.events()]).toEqual([
+        expect.stringMatching(/^rows$/m),
+        ["aevt/slep"],
+      ]);
+    },
+  );
+
+  test("Ctrl-C while the rest of the pipeline runs sends nothing", async () => {
+    const run = inShell(`pc echo rows | ${READER}`);
+    await run.shows("Waiting for the rest of the pipeline");
+    run.child.stdin.write("\x03");
+    expect([(await ended()).outcome, mac.events()]).toEqual([expect.stringMatching(/cancelled|stopped/), []]);
+  });
+
+  test("C2: under nohup, the command runs on when the terminal closes, and the Mac sleeps after it", async () => {
+    const job = "touch started; until [ -e go ]; do sleep 0.05; done; touch finished";
+    const run = inShell(`nohup "$NODE" "$CLI" sleep --yes --warning=1 -- sh -c '${job}' >log 2>&1; true`);
+    await until(() => has("started"));
+    run.child.kill();
+    await run.done;
+    await sleep(200);
+    writeFileSync(mac.path("go"), "");
+    expect([(await ended()).outcome, has("finished"), mac.events()]).toEqual(["sent", true, ["aevt/slep"]]);
+  });
+
+  test("without nohup, a terminal that closes ends both", async () => {
+    const run = inShell("pc sh -c 'touch started; exec sleep 30'");
+    await until(() => has("started"));
+    run.child.kill();
+    expect([(await ended()).outcome, mac.events()]).toEqual(["cancelled", []]);
+  });
+
+  test.each([
+    ["a folder", undefined, "is a folder"],
+    ["a missing interpreter", "#!/no/such/shell\n", "#! line names “/no/such/shell”"],
+    ["an interpreter that env can't find", "#!/usr/bin/env no-such-python\n", "“no-such-python”"],
+    ["Windows line endings", "#!/bin/sh\r\ntrue\r\n", "#! line"],
+  ])("C3: %s leaves another command's timer alone", async (_, script, reason) => {
+    if (script) writeFileSync(mac.path("job"), script, { mode: 0o755 });
+    else mkdirSync(mac.path("job"));
+    const first = await startJob("first");
+    for (const action of ["sleep", "restart"]) {
+      const refused = await cli([action, "--yes", "--", mac.path("job")]);
+      expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
+    }
+    await first.finish();
+    expect([mac.events(), await outcomes()]).toEqual([["aevt/slep"], ["sent"]]);
+  });
+
+  test("C4: a crash is told as one, and nothing is sent", async () => {
+    const crashed = expect.stringContaining("crashed, with SIGSEGV. Nothing was sent.");
+    expect(await cli(sh("ulimit -c 0; kill -SEGV $$"))).toMatchObject({ status: 139, stderr: crashed });
+    expect(mac.notifications()).toEqual([crashed]);
+    await expectNothingToFollow("skipped");
+  });
+
+  test("C5: with output that can't be written, the exit status still says whether it is armed", async () => {
+    // A file that is open only for reading refuses a write as a full disk does, on any system.
+    const statusOf = async (line) =>
+      (await start("/bin/sh", ["-c", `"$0" "$1" ${line} 1<"$1"`, process.execPath, CLI]).done).status;
+    expect([await statusOf("shut-down 1h --yes"), (await pending()).action]).toEqual([0, "shut-down"]);
+    expect([await statusOf("status"), await statusOf("cancel 2<&1"), await pending()]).toEqual([1, 0, undefined]);
+  });
 });

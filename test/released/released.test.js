@@ -7,6 +7,7 @@ import * as outputs from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli, skewedClock, start } from "../support/cli";
 import { launch, mac, until } from "../support/fixture";
+import { add, checkAt, history, json, setClock } from "../support/schedules";
 import { cancel, ended, MINUTE, outcomes, pending, setInRaycast, setTimer, status } from "../support/timers";
 import { namesOf } from "./names";
 
@@ -30,10 +31,10 @@ describe.each(RELEASES)("release %s", (commit) => {
   });
 
   test("every command line gives the same exit status, and at least the same JSON", async () => {
-    for (const { line, status, json = {} } of read(record, "lines.json")) {
+    for (const { line, status, json: old = {} } of read(record, "lines.json")) {
       const run = await cli(line);
       const now = { line, status: run.status, json: line.includes("--json") ? withoutInstants(run.stdout) : {} };
-      expect(now).toMatchObject({ line, status, json: withoutInstants(JSON.stringify(json)) });
+      expect(now).toMatchObject({ line, status, json: withoutInstants(JSON.stringify(old)) });
     }
   });
 
@@ -87,6 +88,42 @@ describe.each(RELEASES)("release %s", (commit) => {
       mac.write("skew", String(at - Date.now()));
       const { stdout } = await cli("schedules --json", { env: skewedClock() });
       expect(JSON.parse(stdout)).toMatchObject(listed);
+    });
+
+    test("its agent and its scheduled timer go on working after an update in place", async () => {
+      const product = mac.path("product");
+      fs.cpSync(record, product, { recursive: true });
+      // A recorded script has none of its libraries in it.
+      fs.symlinkSync(join(__dirname, "../../node_modules"), join(product, "node_modules"));
+      setClock("2027-01-12T19:00+01:00");
+      for (const days of ["weekdays", "daily"]) {
+        await start(process.execPath, [join(product, "bin/power-commands.cjs"), "sleep", `${days} 11pm`, "--yes"]).done;
+      }
+      await checkAt("2027-01-12T22:57+01:00");
+      for (const folder of ["bin", "assets"]) fs.cpSync(folder, join(product, folder), { recursive: true });
+      await checkAt("2027-01-12T22:57:30+01:00");
+      expect((await json("status")).timers).toMatchObject([{ action: "sleep", schedule: "1" }]);
+      await mac.pass(3 * MINUTE + 2000);
+      await until(() => mac.waiters().length === 0);
+      await checkAt("2027-01-13T22:58+01:00");
+      await mac.pass(2 * MINUTE + 2000);
+      await until(() => mac.waiters().length === 0);
+      expect([mac.events(), await history(), mac.calls("bootstrap").length]).toEqual([
+        ["aevt/slep", "aevt/slep"],
+        ["sent", "sent"],
+        1,
+      ]);
+    });
+
+    test("its own timer is not taken for replaced by a new schedule's", async () => {
+      await add("lock-screen daily 11pm");
+      setClock("2027-01-12T22:57+01:00");
+      await oldCli("sleep 5m --yes");
+      await checkAt("2027-01-12T22:57+01:00");
+      await mac.pass(3 * MINUTE + 2000);
+      await mac.pass(2 * MINUTE);
+      await until(() => mac.waiters().length === 0);
+      expect(mac.events().sort()).toEqual(["aevt/slep", "lock-screen"]);
     });
   }
 

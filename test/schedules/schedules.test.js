@@ -4,40 +4,17 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { parsePlist, runAgent } from "../simulator/mac/launchd";
+import { parsePlist } from "../simulator/mac/launchd";
 import { app, idle, processes, sessions, wake } from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";
 import { cli, start, startInTerminal } from "../support/cli";
 import { confirm, launch, mac, UNGUARDED, until } from "../support/fixture";
+import { add, checkAt, history, iso, json, schedulesFile, setClock } from "../support/schedules";
 import { ended, fired, HOUR, MINUTE, SECOND } from "../support/timers";
 import { says } from "../support/work";
 
 const agentFile = () => mac.path(homedir(), "Library/LaunchAgents/power-commands.schedules.plist");
-const book = () => join(mac.state, "schedules.json");
-const json = async (line) => JSON.parse((await cli(`${line} --json`)).stdout);
-const history = async () => (await json("status")).recent.map(({ outcome }) => outcome);
-const iso = (text) => new Date(text).toISOString();
-
-/** Sets the clock of every process that starts from now on. A timer's then moves only with `mac.pass`. */
-function setClock(instant) {
-  mac.write("skew", String(Date.parse(instant) - Date.now()));
-  mac.env.NODE_OPTIONS = ["faults", "clock"]
-    .map((name) => `--require ${JSON.stringify(join(SIMULATOR, `${name}.js`))}`)
-    .join(" ");
-}
-
-function checkAt(instant, TZ = "Europe/Berlin") {
-  setClock(instant);
-  return runAgent(mac, { TZ, NODE_OPTIONS: mac.env.NODE_OPTIONS });
-}
-
-/** On a Tuesday evening in Berlin. */
-async function add(words = "sleep weekdays 11pm", at = "2027-01-12T19:00+01:00") {
-  setClock(at);
-  const { status, stderr } = await cli(`${words} --yes`);
-  expect([status, stderr]).toEqual([0, ""]);
-}
 
 test("in a year of checks in five zones, each time is set once or missed once, and never late", async () => {
   const { stdout } = await promisify(execFile)(process.execPath, ["--import", "tsx", "test/schedules/year.js"]);
@@ -89,7 +66,7 @@ describe("the check", () => {
     says("wake", wake("full"));
     for (const time of ["23:00:05", "23:01:05"]) await checkAt(`2027-01-12T${time}+01:00`);
     expect([mac.waiters(), await history()]).toEqual([[], ["missed"]]);
-    expect(mac.notifications()).toEqual([expect.stringContaining("scheduled for 2027-01-12 at 11:00 PM")]);
+    expect(mac.notifications()).toEqual([expect.stringContaining("scheduled for Tuesday, January 12 at 11:00 PM")]);
   });
 
   test("follows the local clock to another zone, and does not act twice on one date", async () => {
@@ -107,7 +84,8 @@ describe("the check", () => {
     await add();
     setClock("2027-01-12T22:57+01:00");
     await cli("log-out 10m --yes");
-    await checkAt("2027-01-12T22:58+01:00");
+    await checkAt("2027-01-12T22:59:10+01:00");
+    await until(() => mac.waiters().length === 1);
     expect(await json("status")).toMatchObject({
       pending: { action: "log-out" },
       recent: [{ action: "sleep", outcome: "skipped" }],
@@ -141,7 +119,7 @@ describe("the check", () => {
     expect(await fired()).toEqual(["aevt/rest"]);
     await add("sleep daily 11pm");
     await cli("schedules remove 1");
-    expect(JSON.parse(fs.readFileSync(book(), "utf8")).version).toBe(1);
+    expect(JSON.parse(fs.readFileSync(schedulesFile(), "utf8")).version).toBe(1);
   });
 
   test("“and done” waits for work, and reads no Downloads", async () => {
@@ -197,7 +175,7 @@ describe("adding one", () => {
     expect((await cli("sleep weekdays 11pm --dry-run --json")).stdout).toBe(
       `${JSON.stringify({ action: "sleep", trigger })}\n`,
     );
-    expect([book(), agentFile()].filter(fs.existsSync)).toEqual([]);
+    expect([schedulesFile(), agentFile()].filter(fs.existsSync)).toEqual([]);
   });
 
   test("every front asks first, whatever the preferences are, and AI can't add one", async () => {
@@ -217,7 +195,7 @@ describe("adding one", () => {
     expect(tool.last("result").value).toContain("AI can’t create a schedule");
 
     const run = await launch("sleep", { ...UNGUARDED, when: "daily 07:00", clock: "real" });
-    expect([run.text, fs.existsSync(book())]).toEqual([expect.stringMatching(QUESTION), false]);
+    expect([run.text, fs.existsSync(schedulesFile())]).toEqual([expect.stringMatching(QUESTION), false]);
     await confirm(run);
     await until(() => run.text.startsWith("The schedule is added"));
     expect((await json("status")).schedules).toMatchObject([{ action: "sleep", trigger: { time: "07:00" } }]);
@@ -257,7 +235,27 @@ describe("adding one", () => {
       status: 1,
       stderr: expect.stringContaining("Login Items"),
     });
-    expect([book(), agentFile()].filter(fs.existsSync)).toEqual([]);
+    expect([schedulesFile(), agentFile()].filter(fs.existsSync)).toEqual([]);
+  });
+
+  test("S13: if launchd loads the agent and never starts it, nothing is added, and Check Setup fails", async () => {
+    async function withNoCheck(line) {
+      const kicks = mac.calls("kickstart").length;
+      mac.write("agent-never-starts", "");
+      setClock("2027-01-12T19:00+01:00");
+      const run = cli(line);
+      await until(() => mac.calls("kickstart").length > kicks);
+      setClock("2027-01-12T19:01+01:00");
+      return run.finally(() => fs.rmSync(mac.path("sim/agent-never-starts")));
+    }
+    const refused = { status: 1, stderr: expect.stringMatching(/did not run.*Login Items.*macOS update.*Documents/) };
+    expect(await withNoCheck("sleep daily 07:00 --yes")).toMatchObject(refused);
+    expect([schedulesFile(), agentFile()].filter(fs.existsSync)).toEqual([]);
+
+    await add();
+    expect(await withNoCheck("sleep daily 07:00 --yes")).toMatchObject(refused);
+    expect((await withNoCheck("check")).stdout).toMatch(/FAILED Schedules: .*did not run/);
+    expect([(await json("schedules")).schedules.length, fs.existsSync(agentFile())]).toEqual([1, true]);
   });
 
   test("a path stays text in the property list", async () => {
@@ -268,9 +266,14 @@ describe("adding one", () => {
   });
 });
 
-test("it survives an update of Node or the product, and acts no more while there is no product", async () => {
+test("H2: it survives an update of Raycast 2's Node or the product, and acts no more without one", async () => {
   const nodeOf = (version) =>
-    mac.path(homedir(), `Library/Application Support/com.raycast.macos/NodeJS/runtime/${version}/bin/node`);
+    mac.path(homedir(), `Library/Application Support/com.raycast.macos/node/runtime/${version}/bin/node`);
+  const install = (version) => {
+    fs.mkdirSync(dirname(nodeOf(version)), { recursive: true });
+    fs.symlinkSync(process.execPath, nodeOf(version));
+  };
+  install("22.1.0");
   for (const folder of ["bin", "assets"]) fs.cpSync(folder, mac.path("product", folder), { recursive: true });
   setClock("2027-01-12T19:00+01:00");
   const asOldNode = `process.execPath = ${JSON.stringify(nodeOf("22.1.0"))}; require(process.argv[1])`;
@@ -282,8 +285,8 @@ test("it survives an update of Node or the product, and acts no more while there
     "daily 11pm",
     "--yes",
   ]).done;
-  fs.mkdirSync(dirname(nodeOf("22.14.0")), { recursive: true });
-  fs.symlinkSync(process.execPath, nodeOf("22.14.0"));
+  fs.rmSync(nodeOf("22.1.0"));
+  install("22.14.0");
   await checkAt("2027-01-12T22:58+01:00");
   expect(mac.waiters()).toHaveLength(1);
 
@@ -305,13 +308,13 @@ test.each([
   ["newer", (text) => text.replace('"version":1', '"version":3')],
 ])("a file that is %s never acts, is reported, and is not overwritten", async (cause, change) => {
   await add();
-  const text = change(fs.readFileSync(book(), "utf8"));
-  fs.writeFileSync(book(), text);
+  const text = change(fs.readFileSync(schedulesFile(), "utf8"));
+  fs.writeFileSync(schedulesFile(), text);
   await checkAt("2027-01-12T22:58+01:00");
   for (const line of ["schedules", "schedules remove all", "restart daily 07:00 --yes"]) {
     expect(await cli(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   }
-  expect([(await json("status")).scheduleProblem, mac.waiters(), fs.readFileSync(book(), "utf8")]).toEqual([
+  expect([(await json("status")).scheduleProblem, mac.waiters(), fs.readFileSync(schedulesFile(), "utf8")]).toEqual([
     expect.stringContaining(cause),
     [],
     text,
@@ -351,10 +354,47 @@ describe("every front", () => {
     expect(await next()).toBe(null);
     await menu.pass(SECOND);
     await menu.select("Restart every Monday at 4:00 AM");
-    await until(() => menu.actions.join() === "Show Schedule,Resume,Remove");
+    await until(() => menu.actions.join() === "Show Schedule,Resume,Remove,Edit Schedule");
     await menu.choose("Remove");
     await until(() => menu.last("toast"));
     expect(await next()).toBeUndefined();
+  });
+
+  test("Edit Schedule brings its words back into the field, and saving replaces it", async () => {
+    await cli("restart Mondays 4am --yes --warning 300");
+    const menu = await launch("power-menu", { clock: "real" });
+    await menu.type("schedules");
+    await until(() => menu.actions.includes("Edit Schedule"));
+    await menu.choose("Edit Schedule");
+    expect(menu.frame.searchText).toBe("restart every Monday at 4:00 AM");
+    await menu.type("restart 4am");
+    expect([menu.text, menu.actions]).toEqual([expect.stringContaining("A schedule needs"), []]);
+    await menu.type("sleep Mondays 4am and done");
+    await menu.enter();
+    await until(() => menu.text.includes("Replaces: Restart every Monday"));
+    expect([menu.text, (await json("schedules")).schedules[0].action]).toEqual([
+      expect.stringContaining("5 min"),
+      "restart",
+    ]);
+    await confirm(menu);
+    await until(() => menu.text.startsWith("The schedule is saved"));
+    expect((await json("schedules")).schedules).toMatchObject([
+      { id: "1", action: "sleep", trigger: { until: "done" } },
+    ]);
+  });
+
+  test("a row that was drawn for an earlier time skips nothing", async () => {
+    await cli("restart Mondays 4am --yes");
+    const { menuBar } = await readEveryFront();
+    const row = (await alfred.type("powertimer")).find(({ title }) => title === "Skip Next");
+    await cli("schedules skip 1");
+    const before = await json("schedules");
+    expect(await row.choose()).toContain("nothing was skipped");
+    await menuBar.choose("Skip Next");
+    expect([await until(() => menuBar.hud), await json("schedules")]).toEqual([
+      expect.stringContaining("nothing was"),
+      before,
+    ]);
   });
 
   test("says when checks have stopped", async () => {
@@ -362,9 +402,14 @@ describe("every front", () => {
     await cli("restart Mondays 4am --yes", {
       env: { NODE_OPTIONS: `--require ${JSON.stringify(join(SIMULATOR, "faults.js"))}` },
     });
+    mac.write("agent-never-starts", "");
     for (const text of (await readEveryFront()).texts) expect(text).toContain("checks have stopped");
-    expect((await cli("check")).stdout).toMatch(/FAILED Schedules: .*Login Items/);
-    await runAgent(mac);
+    expect((await cli("check")).stdout).toMatch(/FAILED Schedules: .*Login Items.*macOS update.*Documents/);
+
+    // S13: where launchd only holds it back, showing the problem starts a check.
+    fs.rmSync(mac.path("sim/agent-never-starts"));
+    expect((await cli("schedules")).stdout).toContain("checks have stopped");
+    await until(async () => !(await json("schedules")).scheduleProblem);
     expect((await cli("check")).stdout).toMatch(/ok +Schedules: 1/);
   });
 });

@@ -8,6 +8,7 @@ import type { Timer } from "../../extension/timer/timer";
 import { sessions } from "../simulator/mac/outputs";
 import type { SimulatedMac } from "../simulator/mac/simulated-mac";
 import { BUILT, CORE, type Front, pressNow } from "./fronts";
+import { randomFrom } from "./random";
 
 export const WRONG = ["twice", "late", "after canceled", "in another session"] as const;
 
@@ -20,13 +21,6 @@ export interface Verdict {
 
 const HOUR = 3_600_000;
 export const realNow = (): number => new Date().getTime();
-
-/** A small generator whose numbers, from 0 to 1, depend only on the seed. */
-export function randomFrom(seed: number): () => number {
-  let count = 0;
-  const { createHash } = process.getBuiltinModule("node:crypto");
-  return () => createHash("sha256").update(`${seed} ${count++}`).digest().readUInt32BE() / 2 ** 32;
-}
 
 class Round {
   private readonly log: string[] = [];

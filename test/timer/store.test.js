@@ -52,7 +52,7 @@ test.each(DAMAGE)("a look at a file that is %s says so, and blocks nothing", asy
 test("a newer release's timer is left alone by a look, and can be canceled", async () => {
   await setTimer("sleep", "1h");
   rewrite(NEWER);
-  expect(await status()).toEqual({ problem: expect.stringContaining("newer Power Commands"), recent: [] });
+  expect(await status()).toEqual({ problem: expect.stringContaining("newer Power Commands"), timers: [], recent: [] });
   expect(await cancel()).toBe("Canceled the timer");
 });
 

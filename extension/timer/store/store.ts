@@ -1,20 +1,21 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { isForbidden, orNothing, ownerOf, readRecord, writeRecord } from "../../macos/record";
 import { statePath } from "../../macos/system-path";
-import { Refusal } from "../../when/text";
-import { type Ending, type Outcome, OUTCOMES, type PastTimer, type Timer } from "../timer";
-import { readRecord, writeRecord } from "../../macos/record";
+import { type Ending, type Outcome, OUTCOMES, type PastTimer, type Timer, wentWrong } from "../timer";
 
 const KEPT = 20;
-const ID = "\\d{8}-[a-z0-9]+";
-const MARKER = new RegExp(`^(${ID})\\.(pending|${OUTCOMES.join("|")})$`);
-
-const TROUBLE: Record<string, string> = {
-  ENOSPC: "The disk is full. Free some space, and try again.",
-  EDQUOT: "Your share of the disk is full. Free some space, and try again.",
-  EACCES: "Permission was denied. Check who owns that folder.",
-};
+const ID = /^s?\d{8}-[a-z0-9]+/;
+const REASON_LOST = "The reason could not be saved, most likely because the disk was full.";
 
 type State = "pending" | Outcome;
+type Marker = { id: string; state: State };
+
+/**
+ * The user's timers are one series of ids, and those of schedules are another. An older release passes over the second,
+ * and so never takes one of them for a timer that has replaced its own.
+ */
+export type Series = "own" | "scheduled";
+export const seriesOf = (id: string): Series => (id.startsWith("s") ? "scheduled" : "own");
 
 /**
  * The folder that every front shares. A timer is `<id>.json`, which only its own process writes, and a marker,
@@ -44,30 +45,14 @@ export class Store {
     });
   }
 
-  /** An id that sorts after every timer so far, whatever the clock has done. */
-  newId(): string {
-    return idAfter(this.newestId(), process.pid.toString(36));
+  /** An id that sorts after the rest of its series, whatever the clock has done. */
+  newId(series: Series): string {
+    const count = parseInt(this.newestId(series)?.replace("s", "") ?? "0", 10) + 1;
+    return `${series === "scheduled" ? "s" : ""}${String(count).padStart(8, "0")}-${process.pid.toString(36)}`;
   }
 
-  /** An id for a timer that must replace none. No pid starts with 0, so one that is set at the same moment is newer. */
-  yieldingId(): string {
-    const markers = this.markers();
-    if (markers.some(({ state }) => state === "pending")) throw new Refusal("Another timer was pending.");
-    return idAfter(markers[0]?.id, `0${process.pid.toString(36)}`);
-  }
-
-  /**
-   * Adds an outcome that never was a timer to the history. A timer does not fire once there is a newer id, in any
-   * release, so this one sorts before a pending timer's, and before any that is about to be set.
-   */
-  addOutcome(timer: Omit<Timer, "id">, ending: Ending): string {
-    const [newest] = this.markers();
-    const suffix = `${newest?.state === "pending" ? "00" : "zzzzzz"}${Date.now().toString(36)}${(added++).toString(36)}`;
-    const id = `${newest?.id.slice(0, 8) ?? "00000000"}-${suffix}`;
-    this.save({ ...timer, id });
-    this.explaining(() => writeRecord(this.path(id, ending.outcome), { at: Date.now(), reason: ending.reason }));
-    this.prune();
-    return id;
+  newestId(series: Series): string | undefined {
+    return this.markers(series)[0]?.id;
   }
 
   save(timer: Timer): void {
@@ -75,13 +60,7 @@ export class Store {
   }
 
   read(id: string): Timer {
-    return readRecord<Timer>(this.path(id, "json"), ({ action, trigger, setAt, ...rest }) => {
-      const isTrigger =
-        trigger?.kind === "time"
-          ? isInstant(trigger.at)
-          : trigger?.kind === "condition" && typeof trigger.name === "string" && typeof trigger.words === "string";
-      return rest.id === id && typeof action === "string" && isInstant(setAt) && isTrigger;
-    });
+    return readRecord<Timer>(this.path(id, "json"), (timer) => timer.id === id && isWhole(timer));
   }
 
   tryRead(id: string): Timer | undefined {
@@ -97,98 +76,123 @@ export class Store {
     return existsSync(this.path(id, "pending"));
   }
 
-  /** Newest first. There is more than one only for the moment that it takes a new timer to replace the last. */
-  pendingIds(): string[] {
-    return this.markers().flatMap(({ id, state }) => (state === "pending" ? id : []));
+  /** Newest first. The user has more than one only for the moment that it takes a new timer to replace the last. */
+  pendingIds(series?: Series): string[] {
+    const pending = this.markers(series).filter(({ state }) => state === "pending");
+    return pending.map(({ id }) => id);
   }
 
-  tryPendingIds(): string[] {
-    return orNothing(() => this.pendingIds()) ?? [];
-  }
-
-  newestId(): string | undefined {
-    return this.markers()[0]?.id;
+  /** Those that can be read. Unlike the status, it can't tell whether their processes are still there. */
+  pendingTimers(series?: Series): Timer[] {
+    const ids = orNothing(() => this.pendingIds(series)) ?? [];
+    return ids.map((id) => this.tryRead(id)).filter((timer) => timer !== undefined);
   }
 
   /** Ends a timer, or corrects how it ended. It returns false if someone else got there first. */
   end(id: string, { outcome, reason }: Ending, from: State = "pending"): boolean {
     const marker = this.path(id, outcome);
-    if (!this.explaining(() => (renameSync(this.path(id, from), marker), true), false)) return false;
+    const isRenamed = this.explaining(() => {
+      renameSync(this.path(id, from), marker);
+      return true;
+    }, false);
+    if (!isRenamed) return false;
     try {
       writeRecord(marker, { at: Date.now(), reason });
-      this.prune();
+      this.prune(seriesOf(id));
     } catch {
       // The rename has settled it. A full disk only costs the reason.
     }
     return true;
   }
 
-  /** How the last timers ended, newest first. */
+  /** Adds an occasion that never had a timer to the history. It gives its id. */
+  addOutcome(timer: Omit<Timer, "id">, { outcome, reason }: Ending): string {
+    const id = this.newId("scheduled");
+    this.save({ ...timer, id });
+    this.explaining(() => writeRecord(this.path(id, outcome), { at: Date.now(), reason }));
+    this.prune("scheduled");
+    return id;
+  }
+
+  /** How a timer ended, if it has and that is still known. */
+  past(id: string): PastTimer | undefined {
+    return this.pastOf(this.markers().filter((marker) => marker.id === id))[0];
+  }
+
+  /** How the last timers ended, newest first. The user's own ended in the order of their ids, whatever the clock says. */
   recent(): PastTimer[] {
-    return this.markers()
-      .flatMap(({ id, state }) => (state === "pending" ? [] : { id, outcome: state }))
-      .slice(0, KEPT)
-      .map(({ id, outcome }) => {
-        const marker = this.path(id, outcome);
-        const note = orNothing(() => readRecord<PastTimer>(marker, ({ at }) => isInstant(at)));
-        return {
-          id,
-          outcome,
-          action: this.tryRead(id)?.action ?? "unknown",
-          at: note?.at ?? Math.round(orNothing(() => statSync(marker).ctimeMs) ?? Date.now()),
-          reason: typeof note?.reason === "string" ? note.reason : undefined,
-        };
-      });
+    const recent = this.pastOf(this.markers("own"));
+    for (const scheduled of this.pastOf(this.markers("scheduled"))) {
+      const place = recent.findIndex(({ at }) => at < scheduled.at);
+      recent.splice(place < 0 ? recent.length : place, 0, scheduled);
+    }
+    return recent.slice(0, KEPT);
   }
 
-  private names(): string[] {
-    return this.explaining(() => readdirSync(this.folder), []);
+  private pastOf(markers: Marker[]): PastTimer[] {
+    const ended = markers.filter(({ state }) => state !== "pending").slice(0, KEPT);
+    return ended.map(({ id, state }) => {
+      const outcome = state as Outcome;
+      const marker = this.path(id, outcome);
+      const note = orNothing(() => readRecord<PastTimer>(marker, ({ at }) => isInstant(at)));
+      const stats = note ? undefined : orNothing(() => statSync(marker));
+      const reason = stats?.size === 0 && wentWrong({ outcome }) ? REASON_LOST : note?.reason;
+      const timer = this.tryRead(id);
+      return {
+        id,
+        outcome,
+        action: timer?.action ?? "unknown",
+        at: note?.at ?? Math.round(stats?.ctimeMs ?? Date.now()),
+        reason: typeof reason === "string" ? reason : undefined,
+        occasion: timer?.occasion,
+      };
+    });
   }
 
-  private markers(): { id: string; state: State }[] {
-    return this.names()
-      .sort()
-      .reverse()
-      .flatMap((name) => {
-        const [, id, state] = MARKER.exec(name) ?? [];
-        return id ? { id, state: state as State } : [];
-      });
+  /** The files of a series, or of both, newest first. */
+  private files(series?: Series): { name: string; id: string }[] {
+    const names = this.explaining(() => readdirSync(this.folder), []);
+    const files = names.sort().map((name) => ({ name, id: ID.exec(name)?.[0] ?? "" }));
+    return files.filter(({ id }) => id && (!series || seriesOf(id) === series)).reverse();
   }
 
-  private prune(): void {
-    const oldest = this.markers().filter(({ state }) => state !== "pending")[KEPT - 1]?.id ?? "";
-    for (const name of this.names()) {
-      const id = new RegExp(`^${ID}`).exec(name)?.[0];
-      if (id && id < oldest && !this.isPending(id)) rmSync(`${this.folder}/${name}`, { force: true });
+  private markers(series?: Series): Marker[] {
+    const all = this.files(series).map(({ name, id }) => ({ id, state: name.slice(id.length + 1) as State }));
+    return all.filter(({ state }) => state === "pending" || OUTCOMES.includes(state));
+  }
+
+  private prune(series: Series): void {
+    const oldest = this.markers(series).filter(({ state }) => state !== "pending")[KEPT - 1]?.id ?? "";
+    for (const { name, id } of this.files(series)) {
+      if (id < oldest && !this.isPending(id)) rmSync(`${this.folder}/${name}`, { force: true });
     }
   }
 
   private explaining<T>(work: () => T, ifMissing?: T): T {
     try {
       return work();
-    } catch (error) {
-      const { code = "" } = error as NodeJS.ErrnoException;
-      if (code === "ENOENT" && ifMissing !== undefined) return ifMissing;
-      const trouble = TROUBLE[code] ?? `Check that it is a folder that you can write to (${code}).`;
-      throw new Error(`Timers can’t be kept in ~/Library/Application Support/power-commands. ${trouble}`);
+    } catch (cause) {
+      if ((cause as NodeJS.ErrnoException).code === "ENOENT" && ifMissing !== undefined) return ifMissing;
+      const where = "Timers can’t be kept in ~/Library/Application Support/power-commands.";
+      throw new Error(`${where} ${this.troubleIn(cause)}`, { cause });
     }
+  }
+
+  private troubleIn(error: unknown): string {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOSPC") return "The disk is full. Free some space, and try again.";
+    if (code === "EDQUOT") return "Your share of the disk is full. Free some space, and try again.";
+    if (isForbidden(error)) return `Permission was denied. That folder belongs to ${ownerOf(this.folder)}.`;
+    return `Check that it is a folder that you can write to (${code}).`;
   }
 }
 
-let added = 0;
-
-function idAfter(newest: string | undefined, suffix: string): string {
-  return `${String(parseInt(newest ?? "0", 10) + 1).padStart(8, "0")}-${suffix}`;
+function isWhole({ action, trigger, setAt }: Partial<Timer>): boolean {
+  if (typeof action !== "string" || !isInstant(setAt)) return false;
+  if (trigger?.kind === "time") return isInstant(trigger.at);
+  return trigger?.kind === "condition" && typeof trigger.name === "string" && typeof trigger.words === "string";
 }
 
 function isInstant(value: unknown): boolean {
   return typeof value === "number" && !Number.isNaN(new Date(value).getTime());
-}
-
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,14 +1,19 @@
 import { notify } from "../../macos/dialog";
+import { type Action, findAction } from "../../power/actions";
 import { messageOf, SendError } from "../../power/errors";
-import { send, usesSystemEvents } from "../../power/send";
-import { MINUTE } from "../../when/durations";
-import { sentences } from "../../when/format";
+import { usesSystemEvents } from "../../power/send";
+import { pause, SECOND } from "../../when/durations";
+import { listOf, sentences } from "../../when/format";
+import { readWhoIsLeft } from "../login";
 import { endTimer } from "../status";
-import { LATEST_MS, MISSED } from "../timer";
+import { takeLock } from "../store/lock";
+import { untilGone } from "../store/socket";
+import { seriesOf } from "../store/store";
+import { type Ending, LATEST_MS, MISSED } from "../timer";
+import { findUnderWay, sendAndNote, TIME_TO_END_MS } from "../under-way";
 import type { Waiter } from "./waiter";
-import { isStillLoggedIn } from "./login";
 
-const GRACE_MS = 3 * MINUTE;
+const WAIT_FOR_OTHERS_MS = 3 * SECOND;
 
 const WITHOUT_CONSENT = "Automation was refused, so the direct event was sent, and windows will reopen.";
 
@@ -16,39 +21,74 @@ const WITHOUT_CONSENT = "Automation was refused, so the direct event was sent, a
  * Sends the waiter's action, unless another process has ended the timer. It returns whether macOS accepted a request.
  * `reason` is what ended the wait.
  */
-export async function fire({ request, action, store, timer: { id } }: Waiter, reason?: string): Promise<boolean> {
-  // A newer timer may not have got as far as replacing this one.
-  const outcome = store.newestId() === id ? "sent" : "replaced";
-  // Recorded first, because macOS asks this process to quit within half a second of a restart.
-  if (!store.end(id, { outcome, reason: outcome === "sent" ? reason : undefined }) || outcome !== "sent") return false;
-  if (!action) {
+export async function fire(waiter: Waiter, reason?: string): Promise<boolean> {
+  const { action, store, timer } = waiter;
+  const dueAt = Date.now();
+  if (action?.stopsWork) await letHarmlessOnesGoFirst(waiter);
+  // A disk that has no room for the lock must not stop the timer. One that is never let go makes it too late.
+  const release = await takeLock("acting").catch(() => undefined);
+  try {
+    const obstacle = findObstacle(waiter, dueAt);
+    // "Sent" is recorded first, because macOS asks this process to quit within half a second of a restart.
+    if (obstacle) await endTimer(store, timer.id, obstacle);
+    if (obstacle || !store.end(timer.id, { outcome: "sent", reason })) return false;
+    if (action) return await sendOrRecordFailure(waiter, action, reason);
     await notify("The test timer ran to its end. Nothing was sent to macOS.");
     return false;
+  } finally {
+    release?.();
   }
+}
 
+/** A screen that is to be locked at the same moment could not be locked afterward. */
+async function letHarmlessOnesGoFirst({ store }: Waiter): Promise<void> {
+  const due = store.pendingTimers().filter(({ trigger: { at = Infinity } }) => at <= Date.now());
+  const harmless = due.filter(({ action }) => !findAction(action)?.stopsWork);
+  if (harmless.length === 0) return;
+  await Promise.race([
+    Promise.all(harmless.map(({ id }) => untilGone(store.path(id, "sock")))),
+    pause(WAIT_FOR_OTHERS_MS),
+  ]);
+}
+
+function findObstacle({ store, timer, login }: Waiter, dueAt: number): Ending | undefined {
+  // A newer timer may not have got as far as replacing this one.
+  if (seriesOf(timer.id) === "own" && store.newestId("own") !== timer.id) return { outcome: "replaced" };
+  if (Math.abs(Date.now() - dueAt) > LATEST_MS) return MISSED;
+  const underWay = findUnderWay(timer, login);
+  return underWay && { outcome: "skipped", reason: `${underWay.title} was already under way. Nothing was sent.` };
+}
+
+async function sendOrRecordFailure(waiter: Waiter, action: Action, reason?: string): Promise<boolean> {
+  const { request, store, timer, login } = waiter;
   const startedAt = Date.now();
   const options = { ...request.settings, timeoutMs: LATEST_MS };
   try {
-    await send(action, options).catch((error: unknown) => {
-      if (!(usesSystemEvents(action, options) && error instanceof SendError && error.needsConsent)) throw error;
+    await sendAndNote(action, options, login).catch((error: unknown) => {
+      const wasRefusedConsent = usesSystemEvents(action, options) && error instanceof SendError && error.needsConsent;
+      if (!wasRefusedConsent) throw error;
       if (Date.now() - startedAt > LATEST_MS) throw new Error(MISSED.reason);
-      store.end(id, { outcome, reason: sentences(reason, WITHOUT_CONSENT) }, outcome);
-      return send(action, { ...options, windows: "reopen" });
+      store.end(timer.id, { outcome: "sent", reason: sentences(reason, WITHOUT_CONSENT) }, "sent");
+      return sendAndNote(action, { ...options, windows: "reopen" }, login);
     });
     return true;
   } catch (error) {
-    await endTimer(store, id, { outcome: "failed", reason: sentences(messageOf(error), reason) }, outcome);
+    await endTimer(store, timer.id, { outcome: "failed", reason: sentences(messageOf(error), reason) }, "sent");
     return false;
   }
 }
 
-/** macOS never tells the sender that an app refused to quit. Still being here a while later does. */
+/** macOS never tells the sender that something stopped it. Still being here a while later does. */
 export async function followUp({ action, store, login, timer }: Waiter, endedBy?: string): Promise<void> {
   if (!action?.ends) return;
-  await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
-  if ((await isStillLoggedIn(login)) ?? action.ends === "every process") {
-    const reason =
-      "You were still logged in three minutes later, so something stopped it, perhaps an unsaved document.";
-    await endTimer(store, timer.id, { outcome: "interrupted", reason: sentences(reason, endedBy) }, "sent");
-  }
+  await pause(TIME_TO_END_MS);
+  const endsEverything = action.ends === "every process";
+  const { isStillLoggedIn = endsEverything, others } = await readWhoIsLeft(login);
+  if (!isStillLoggedIn) return;
+  const cause =
+    endsEverything && others.length > 0
+      ? `. ${listOf(others)} ${others.length === 1 ? "was" : "were"} logged in too, and macOS then waits for an administrator.`
+      : ", so something stopped it, perhaps an unsaved document.";
+  const reason = sentences(`You were still logged in three minutes later${cause}`, endedBy);
+  await endTimer(store, timer.id, { outcome: "interrupted", reason }, "sent");
 }

@@ -2,10 +2,12 @@
 import { spawn } from "node:child_process";
 import { writeSync } from "node:fs";
 import { leaveWorkingFolder } from "../../macos/system-path";
+import { readTimeZone } from "../../macos/time-zone";
 import { messageOf } from "../../power/errors";
+import { takeZoneFrom } from "../../when/local-time";
 import { snoozeTimer } from "../change";
-import type { Launch } from "./waiter";
 import { runTimer } from "./run";
+import type { Launch } from "./waiter";
 
 const [role, argument = ""] = process.argv.slice(2);
 
@@ -22,5 +24,13 @@ if (role === "launch") {
     .then((said) => writeSync(1, said));
 } else {
   leaveWorkingFolder();
-  void runTimer(JSON.parse(argument) as Launch).finally(() => process.exit());
+  const launch = JSON.parse(argument) as Launch;
+  followTimeZone(launch.zone);
+  void runTimer(launch).finally(() => process.exit());
+}
+
+/** It keeps the zone of whoever set it, until the Mac's own changes. */
+function followTimeZone(zoneOfFront?: string): void {
+  const first = readTimeZone();
+  takeZoneFrom(() => (readTimeZone() === first ? zoneOfFront : readTimeZone()));
 }

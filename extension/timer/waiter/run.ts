@@ -4,6 +4,7 @@ import { POLL_MS } from "../../activity/thresholds";
 import { isDarkWake } from "../../macos/dark-wake";
 import { notify, showDialog } from "../../macos/dialog";
 import { messageOf } from "../../power/errors";
+import { pause } from "../../when/durations";
 import { describeEnding } from "../describe";
 import { tellIfWrong } from "../status";
 import { type Answer, ANSWER_TIMEOUT_MS, errorAnswer, listen, type Order } from "../store/socket";
@@ -66,7 +67,7 @@ async function obey(order: Order | undefined, waiter: Waiter, waiting: Waiting, 
     if (!isWaiting) throw new Error("The timer has just ended.");
   }
   orTooLate(waiting.dispatch("tick"));
-  if (!order) return waiter.timer;
+  if (!order) return waiting.checkOccasion();
   if ("exited" in order) {
     const waitsForOthers = wrappers.exit(order.exited, order.status);
     orTooLate(await waiting.look());
@@ -102,8 +103,7 @@ async function conclude(waiter: Waiter, verdict: Verdict): Promise<(() => Promis
     if (!verdict || !store.end(timer.id, verdict)) return undefined;
     return async () => {
       // Nobody would see it under a closed lid.
-      while (verdict.outcome === "missed" && (await isDarkWake()))
-        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      while (verdict.outcome === "missed" && (await isDarkWake())) await pause(POLL_MS);
       await tellIfWrong(store, timer.id, verdict);
     };
   } catch (error) {

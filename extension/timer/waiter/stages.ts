@@ -9,7 +9,7 @@ export type Stage =
   | { name: "watching" }
   | { name: "waiting"; at: number; quiet?: boolean }
   /** `regardless` if no condition can put it off: it is for a time, or the user chose not to wait. */
-  | { name: "warning" | "due"; at: number; regardless: boolean }
+  | { name: "warning" | "due"; at: number; regardless: boolean; isAskedFor?: true }
   | { name: "over"; ending: Ending };
 
 /** The times that go with a condition. */
@@ -73,7 +73,9 @@ export function advance(wait: Wait, event: WaitEvent, now: number): Wait {
   // That reading may be from before the gap.
   if (event === "awake") return asleepSince === undefined || hasJumped ? current : afterWaking(current, now);
   // The last check finds out whether the Mac is awake.
-  if (event === "now") return { ...current, asleepSince: undefined, stage: { name: "due", at: now, regardless: true } };
+  if (event === "now") {
+    return { ...current, asleepSince: undefined, stage: { name: "due", at: now, regardless: true, isAskedFor: true } };
+  }
   if ("outcome" in event) return { ...current, stage: over(event) };
   if ("snooze" in event) return afterSnooze(current, event.snooze, now);
   return asleepSince === undefined ? { ...current, stage: afterLook(current, event.holds, now) } : current;
@@ -105,11 +107,14 @@ function whileAwake({ stage, warningMs, condition = {} }: Wait, now: number): St
 
 /** Nothing starts while the Mac is asleep, and any time that comes is missed. */
 function whileAsleep({ stage, condition }: Wait, since: number, now: number): Stage {
-  const { startsAt = -Infinity, latest = Infinity, expiresAt = Infinity, outlastsSleep } = condition ?? {};
+  const { startsAt, snoozedUntil, latest = Infinity, expiresAt = Infinity, outlastsSleep } = condition ?? {};
   const resumes = outlastsSleep && "regardless" in stage && !stage.regardless;
   const deadline = "at" in stage && !resumes ? stage.at : latest;
-  if (now >= deadline || (since < startsAt && now >= startsAt)) return over(MISSED);
-  if (condition && !outlastsSleep && now - Math.max(since, startsAt) > LONGEST_SLEEP_MS) return over(SLEPT_TOO_LONG);
+  // A snooze has taken the place of the time that it was to start at.
+  const hasSleptThroughStart = startsAt !== undefined && !snoozedUntil && since < startsAt && now >= startsAt;
+  if (now >= deadline || hasSleptThroughStart) return over(MISSED);
+  const unwatchedSince = Math.max(since, startsAt === undefined ? since : (snoozedUntil ?? startsAt));
+  if (condition && !outlastsSleep && now - unwatchedSince > LONGEST_SLEEP_MS) return over(SLEPT_TOO_LONG);
   if (now >= expiresAt) return over(EXPIRED);
   return resumes ? WATCHING : stage;
 }

@@ -5,13 +5,14 @@ import { inTime, readInterruptions, surveyOnce } from "../../activity/survey";
 import { POLL_MS } from "../../activity/thresholds";
 import { isDarkWake } from "../../macos/dark-wake";
 import { messageOf } from "../../power/errors";
-import { MINUTE } from "../../when/durations";
+import { MINUTE, pause } from "../../when/durations";
 import { sentences } from "../../when/format";
+import { whyNotNow } from "../login";
 import type { Ending } from "../timer";
 import { Awake } from "./awake";
-import { currentTimer, type Waiter } from "./waiter";
-import { whyNotNow } from "./login";
+import { whyOccasionIsOff } from "./occasion";
 import { advance, mayWarn, type Stage, TICK_MS, untilNextTick, type WaitEvent } from "./stages";
+import { currentTimer, type Waiter } from "./waiter";
 import { warn } from "./warn";
 
 /** "sent" is leave to try for the marker. There is no verdict if another process ended the timer. */
@@ -19,8 +20,6 @@ export type Verdict = Ending | undefined;
 
 /** Closing the lid can lead straight into a dark wake, with no gap in the ticks to show for it. */
 const DARK_CHECK_MS = 2 * MINUTE;
-
-const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Drives a waiter's stages with the clock, its condition and the user's answers. */
 export class Waiting {
@@ -87,6 +86,14 @@ export class Waiting {
     const holds = watch.relist() && "unsure";
     if (wasSteady && !watch.isSteady) this.scheduleLook(POLL_MS);
     return this.dispatch({ holds });
+  }
+
+  /** Ends a schedule's timer if it is warning or due, and its occasion is off. The user's own Now overrules that. */
+  async checkOccasion(): Promise<void> {
+    const { stage } = this.waiter.wait;
+    if (!("regardless" in stage) || stage.isAskedFor) return;
+    const ending = await whyOccasionIsOff(this.waiter);
+    if (ending) this.dispatch(ending);
   }
 
   private finish(verdict: Verdict): false {
@@ -160,6 +167,7 @@ export class Waiting {
   private async showWarning(at: number): Promise<void> {
     const { action, watch, viewer } = this.waiter;
     const { signal } = (this.dialog = new AbortController());
+    await this.checkOccasion();
     if (watch?.isListStale) await this.look();
     const look = watch?.lastLook ?? this.earlierLook?.next("opening") ?? new Look(viewer);
     this.earlierLook = undefined;
@@ -186,6 +194,7 @@ export class Waiting {
       this.noticeDarkWake(),
       stage.regardless || this.look("last"),
     ]);
+    await this.checkOccasion();
     if (!this.dispatch("tick") || this.waiter.wait.stage !== stage || this.waiter.wait.asleepSince !== undefined)
       return;
     // An update leaves the script where it was. With the product gone, nothing could have shown or canceled this timer.

@@ -3,15 +3,15 @@ import type { Watch } from "../../activity/wait/watch";
 import { type Action, getAction } from "../../power/actions";
 import { sentences } from "../../when/format";
 import { describeTimer } from "../describe";
-import { checkRequest, newsOf, type Request, viewerOf } from "../request";
+import { caveatOf, type Login, readLogin } from "../login";
+import { checkRequest, newsOf, type Request, viewerOf, warningOf } from "../request";
 import { isAlive } from "../store/socket";
-import { Store } from "../store/store";
+import { seriesOf, Store } from "../store/store";
 import type { Timer } from "../timer";
-import { caveatOf, type Login, readLogin } from "./login";
 import { startWait, type Wait } from "./stages";
 
 /** What a front hands to the waiting process. */
-export type Launch = Request & { hour12: boolean; front: Viewer["front"] };
+export type Launch = Request & { hour12: boolean; zone?: string; front: Viewer["front"] };
 
 /** All that the waiting process knows. The last three change as it waits. */
 export interface Waiter {
@@ -40,8 +40,10 @@ export async function prepareWaiter({ hour12, front, ...request }: Launch): Prom
   const store = new Store({ test });
   store.prepare();
   const timer = {
-    id: request.schedule ? store.yieldingId() : store.newId(),
+    id: store.newId(request.occasion ? "scheduled" : "own"),
     schedule: request.schedule,
+    occasion: request.occasion,
+    warningMs: warningOf(request),
     action: action?.id ?? "test",
     trigger,
     setAt,
@@ -73,16 +75,19 @@ export function currentTimer(
 }
 
 /**
- * Makes a saved timer the pending one, and gives the one that it replaced, in words. Each of several timers that
+ * Makes a saved timer pending, and gives the one that it replaced, in words. Each of several of the user's timers that
  * start at once ends all but the newest that it can see, so exactly one is left without any lock.
  */
 export function takeOver(store: Store, id: string): string | undefined {
   store.publish(id);
-  const newest = store.newestId() ?? id;
-  const older = store.pendingIds().filter((other) => other < newest);
+  if (seriesOf(id) === "scheduled") return undefined;
+  const newest = store.newestId("own") ?? id;
+  const pending = store.pendingIds().filter((other) => other !== id);
+  const older = store.pendingIds("own").filter((other) => other < newest);
   const described = older.map((other) => ({ other, words: wordsFor(store, other) }));
   const replaced = described.filter(({ other }) => store.end(other, { outcome: "replaced" }));
-  for (const { other } of replaced) void isAlive(store.path(other, "sock"));
+  // The call makes each look up: one that was replaced ends, and a schedule's may have to give way.
+  for (const other of pending) void isAlive(store.path(other, "sock"));
   if (!store.isPending(id)) throw new Error("Another timer was set at the same moment, and took this one’s place.");
   return replaced[0]?.words;
 }

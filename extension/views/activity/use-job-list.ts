@@ -33,7 +33,7 @@ export interface JobListState {
 export function useJobList(draft?: Draft): JobListState {
   const { status, refresh } = useStatus();
   const [ownChoices, setOwnChoices] = useState(draft?.choices ?? NO_CHOICES);
-  const pending = draft ? undefined : status?.pending;
+  const pending = draft ? undefined : [status?.own ?? [], status?.timers ?? []].flat().find(choicesOf);
   const timerChoices = pending && choicesOf(pending);
   const { findings, isLoading } = useSurvey(Boolean(draft ?? status) && !timerChoices);
 

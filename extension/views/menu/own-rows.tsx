@@ -2,6 +2,7 @@
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import { type ReactElement, useRef } from "react";
 import { messageOf } from "../../power/errors";
+import type { Listed } from "../../schedules/status";
 import { cancelTimer, snoozeTimer } from "../../timer/change";
 import { describeBriefly } from "../../timer/describe";
 import { parseSnooze } from "../../timer/parse-snooze";
@@ -11,7 +12,7 @@ import { ShowActivity } from "../activity/activity-list";
 import { ScheduleRows } from "../schedules/schedule-rows";
 import type { ScreenFor } from "../screen";
 import { changeWithToast } from "../timer/timer-actions";
-import { RecentRows, TimerRow } from "./timer-rows";
+import { RecentRows, TimerRows } from "./timer-rows";
 
 const NAMES = {
   cancel: ["cancel timer", "abort", "stop timer"],
@@ -44,12 +45,13 @@ interface Props extends Found {
   screenFor: ScreenFor;
   isCurrent: () => boolean;
   onChange: () => Promise<unknown>;
+  onEdit: (schedule: Listed) => void;
 }
 
 export function OwnRows(props: Props): ReactElement {
-  const { name, status, hour12, screenFor, onChange } = props;
+  const { name, status, hour12, screenFor, onChange, onEdit } = props;
   if (name === "schedules")
-    return <ScheduleRows onChange={onChange} ifNone={<None title="There are no schedules." />} />;
+    return <ScheduleRows onChange={onChange} onEdit={onEdit} ifNone={<None title="There are no schedules." />} />;
   if (name === "recent") {
     return status.recent.length > 0 ? (
       <RecentRows status={status} hour12={hour12} />
@@ -66,16 +68,17 @@ export function OwnRows(props: Props): ReactElement {
     return <List.Item id="activity" icon="activity.png" title="Activity" actions={actions} />;
   }
   if (!status.pending) return <None title={status.problem ?? NO_TIMER} />;
-  return name === "timer" ? <TimerRow {...{ status, onChange, screenFor }} /> : <ChangeRow {...props} />;
+  return name === "timer" ? <TimerRows {...{ status, onChange, screenFor }} /> : <ChangeRow {...props} />;
 }
 
 function None({ title }: { title: string }): ReactElement {
   return <List.Item id="none" icon={Icon.Info} title={title} />;
 }
 
-function ChangeRow({ name, rest, status: { pending }, isCurrent, onChange }: Props): ReactElement | null {
+function ChangeRow({ name, rest, status, isCurrent, onChange }: Props): ReactElement {
   const isChanging = useRef(false);
-  if (!pending) return null;
+  const timers = name === "cancel" ? status.timers : status.timers.slice(0, 1);
+  const ids = timers.map(({ id }) => id);
   let ms: number;
   try {
     ms = parseSnooze(rest);
@@ -85,22 +88,26 @@ function ChangeRow({ name, rest, status: { pending }, isCurrent, onChange }: Pro
   const title = name === "cancel" ? "Cancel Timer" : `Snooze ${titleCase(formatDelay(ms))}`;
   const icon = name === "cancel" ? Icon.XMarkCircle : Icon.Alarm;
 
-  async function change(id: string): Promise<void> {
+  async function change(): Promise<void> {
     if (isChanging.current || !isCurrent()) return;
     isChanging.current = true;
-    await changeWithToast(name === "cancel" ? cancelTimer(id) : snoozeTimer(id, ms), "Nothing was changed", onChange);
+    await changeWithToast(
+      name === "cancel" ? cancelTimer(...ids) : snoozeTimer(ids[0], ms),
+      "Nothing was changed",
+      onChange,
+    );
     isChanging.current = false;
   }
 
   return (
     <List.Item
-      id={`${name} ${pending.id}`}
+      id={`${name} ${ids}`}
       icon={icon}
       title={title}
-      subtitle={describeBriefly(pending)}
+      subtitle={timers.map((timer) => describeBriefly(timer)).join(" · ")}
       actions={
         <ActionPanel>
-          <Action title={title} icon={icon} onAction={() => change(pending.id)} />
+          <Action title={title} icon={icon} onAction={change} />
         </ActionPanel>
       }
     />

@@ -1,14 +1,16 @@
-import { Action, ActionPanel, environment, Icon, List } from "@raycast/api";
+import { Action, ActionPanel, environment, Icon, List, useNavigation } from "@raycast/api";
 import { type ReactElement, useRef, useState } from "react";
 import { readSuggestions } from "../../activity/survey";
 import { findActions } from "../../power/find-actions";
+import type { Listed } from "../../schedules/status";
 import { viewerFrom } from "../../timer/jobs";
 import { useEach, useHour12, useStatus } from "../hooks";
+import { EditSchedule } from "../schedules/edit-schedule";
 import { ScheduleRows } from "../schedules/schedule-rows";
 import type { ScreenFor } from "../screen";
 import { ActionRow } from "./action-row";
 import { findOwnRows, OwnRows } from "./own-rows";
-import { RecentRows, TimerRow } from "./timer-rows";
+import { RecentRows, TimerRows } from "./timer-rows";
 import { useOffer } from "./use-offer";
 import { Completions, Examples, OtherReading, Presets } from "./when-rows";
 
@@ -22,6 +24,7 @@ interface Props {
 export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
   const [text, setText] = useState(startWith ?? "");
   const [showsExamples, setShowsExamples] = useState(false);
+  const { push } = useNavigation();
   const latest = useRef(text);
   const { status, refresh } = useStatus();
   const hour12 = useHour12();
@@ -37,6 +40,7 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
   }
   const pick = (when: string): void => search(`${named} ${when}`.trim());
   const isCurrent = (): boolean => latest.current === text;
+  const onEdit = (schedule: Listed): void => push(<EditSchedule schedule={schedule} screenFor={screenFor} />);
   const showExamples = (
     <Action title="Show What Can Be Typed" icon={Icon.List} onAction={() => setShowsExamples(true)} />
   );
@@ -45,12 +49,13 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
     // No row is shown until it is known which comes first.
     if (!status) return undefined;
     if (showsExamples) return <Examples onPick={pick} />;
-    if (ownRows) return <OwnRows {...ownRows} {...{ status, hour12, screenFor, isCurrent }} onChange={refresh} />;
+    if (ownRows)
+      return <OwnRows {...ownRows} {...{ status, hour12, screenFor, isCurrent, onEdit }} onChange={refresh} />;
     if (refusal) return <Completions {...{ typed, available, refusal, showExamples }} onPick={pick} />;
     const isEmpty = !text.trim();
     return (
       <>
-        {isEmpty && <TimerRow status={status} onChange={refresh} screenFor={screenFor} />}
+        {isEmpty && <TimerRows status={status} onChange={refresh} screenFor={screenFor} />}
         <List.Section title="Actions">
           {reading &&
             actions.map((action) => (
@@ -61,7 +66,7 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
               />
             ))}
         </List.Section>
-        {isEmpty && <ScheduleRows onChange={refresh} />}
+        {isEmpty && <ScheduleRows onChange={refresh} onEdit={onEdit} />}
         {reading && <OtherReading reading={reading} hour12={hour12} onPick={pick} />}
         {!typed && <Presets available={available} showExamples={showExamples} onPick={pick} />}
         {isEmpty && <RecentRows status={status} hour12={hour12} />}

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { summarizeLeftOut } from "../../activity/describe";
 import { describeBriefly, describeOutcome, nameOf, progressOf } from "../../timer/describe";
 import type { Status } from "../../timer/status";
-import { fractionLeft, jobsOf, type PastTimer, wentWrong } from "../../timer/timer";
+import { fractionLeft, jobsOf, type PastTimer, type Timer, wentWrong } from "../../timer/timer";
 import { formatMoment, formatTimeLeft, sentences } from "../../when/format";
 import { ShowActivity } from "../activity/activity-list";
 import { Pushed, type ScreenFor } from "../screen";
@@ -17,40 +17,45 @@ interface Props {
   screenFor: ScreenFor;
 }
 
-export function TimerRow({ status: { pending, problem }, onChange, screenFor }: Props): ReactElement | null {
-  if (!pending)
-    return problem ? (
-      <List.Item id="problem" icon={{ source: Icon.Warning, tintColor: Color.Red }} title={problem} />
-    ) : null;
-  const now = Date.now();
-  const { at } = pending.trigger;
+/** Every pending timer, the soonest first. */
+export function TimerRows({ status: { timers, problem }, ...props }: Props): ReactElement {
   return (
-    <List.Section title="Timer">
-      <List.Item
-        id={`timer ${pending.id}`}
-        icon={at ? getProgressIcon(fractionLeft(pending, now)) : { source: Icon.Hourglass, tintColor: Color.Blue }}
-        title={describeBriefly(pending, now)}
-        subtitle={sentences(progressOf(pending), summarizeLeftOut(jobsOf(pending)), pending.caveat)}
-        accessories={[{ text: at ? `in ${formatTimeLeft(at - now)}` : "waiting" }]}
-        actions={
-          <ActionPanel>
-            <Action.Push
-              title="Show Timer"
-              icon={Icon.Clock}
-              target={
-                <Pushed title="Timer">
-                  <PendingTimer timer={pending} screenFor={screenFor} />
-                </Pushed>
-              }
-            />
-            <ActionPanel.Section title="Timer">
-              <TimerActions id={pending.id} onChange={onChange} />
-              {pending.trigger.kind === "condition" && <ShowActivity screenFor={screenFor} />}
-            </ActionPanel.Section>
-          </ActionPanel>
-        }
-      />
-    </List.Section>
+    <>
+      {problem && <List.Item id="problem" icon={{ source: Icon.Warning, tintColor: Color.Red }} title={problem} />}
+      <List.Section title={timers.length > 1 ? "Timers" : "Timer"}>
+        {timers.map((timer) => (
+          <TimerRow key={timer.id} timer={timer} {...props} />
+        ))}
+      </List.Section>
+    </>
+  );
+}
+
+function TimerRow({ timer, onChange, screenFor }: Omit<Props, "status"> & { timer: Timer }): ReactElement {
+  const now = Date.now();
+  const { at } = timer.trigger;
+  const screen = (
+    <Pushed title="Timer">
+      <PendingTimer timer={timer} screenFor={screenFor} />
+    </Pushed>
+  );
+  return (
+    <List.Item
+      id={`timer ${timer.id}`}
+      icon={at ? getProgressIcon(fractionLeft(timer, now)) : { source: Icon.Hourglass, tintColor: Color.Blue }}
+      title={describeBriefly(timer, now)}
+      subtitle={sentences(progressOf(timer), summarizeLeftOut(jobsOf(timer)), timer.caveat)}
+      accessories={[{ text: at ? `in ${formatTimeLeft(at - now)}` : "waiting" }]}
+      actions={
+        <ActionPanel>
+          <Action.Push title="Show Timer" icon={Icon.Clock} target={screen} />
+          <ActionPanel.Section title="Timer">
+            <TimerActions id={timer.id} onChange={onChange} />
+            {timer.trigger.kind === "condition" && <ShowActivity screenFor={screenFor} />}
+          </ActionPanel.Section>
+        </ActionPanel>
+      }
+    />
   );
 }
 

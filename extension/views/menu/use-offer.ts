@@ -3,7 +3,7 @@ import { remarksOn } from "../../guards/remarks";
 import type { Action } from "../../power/actions";
 import { messageOf } from "../../power/errors";
 import { readSettings } from "../../raycast/preferences";
-import { requireRoom } from "../../schedules/room";
+import { requireRoom } from "../../schedules/preview";
 import { progressOf } from "../../timer/describe";
 import { checkRequest, type Request, viewerOf } from "../../timer/request";
 import { sentences } from "../../when/format";

@@ -3,9 +3,9 @@ import type { ReactElement } from "react";
 import { isSetback } from "../../guards/flow";
 import { questionFor } from "../../guards/question";
 import { type Action as PowerAction, getAction } from "../../power/actions";
-import { send } from "../../power/send";
 import { finish } from "../../raycast/hud";
 import type { Request } from "../../timer/request";
+import { sendAndNote } from "../../timer/under-way";
 import { SECOND } from "../../when/durations";
 import { titleCase } from "../../when/format";
 import { Confirmation } from "../confirmation";
@@ -25,7 +25,7 @@ export function ActNow({ request, screenFor }: Props): ReactElement {
   const { guards, settings } = request;
   const action = getAction(request.action);
   const [{ stage, lookedAt }, dispatch] = useFlow(guards, async (dialog) => {
-    await send(action, { ...settings, dialog });
+    await sendAndNote(action, { ...settings, dialog });
     await finish(dialog ? "Asked macOS for its dialog" : action.underway);
   });
 

@@ -5,7 +5,7 @@ import { isSetback } from "../../guards/flow";
 import { preview, questionFor } from "../../guards/question";
 import { getAction } from "../../power/actions";
 import { activateMenuBar, MENU_BAR_IS_OFF, refreshMenuBar } from "../../raycast/menu-bar";
-import { addSchedule } from "../../schedules/change";
+import { addSchedule } from "../../schedules/add";
 import { describeListed } from "../../schedules/status";
 import type { Request } from "../../timer/request";
 import { formatRepeat, titleCase } from "../../when/format";
@@ -33,13 +33,16 @@ export function AddSchedule({ request, repeat, screenFor }: Props): ReactElement
     setAdded({ words, isMenuBarOff: !(await refreshMenuBar()) });
   });
 
+  const question = questionFor(request, facts);
+  const done = request.replaces ? "saved" : "added";
+
   if (added) {
     return (
       <Screen
         markdown={paragraphs(
-          "# The schedule is added",
+          `# The schedule is ${done}`,
           `${escapeMarkdown(added.words)}.`,
-          "Skip, pause or remove it in the Power Menu.",
+          "Skip, pause, edit or remove it in the Power Menu.",
           added.isMenuBarOff && MENU_BAR_IS_OFF,
         )}
         actions={
@@ -54,7 +57,7 @@ export function AddSchedule({ request, repeat, screenFor }: Props): ReactElement
   if (stage.name === "failed" && stage.error instanceof Refusal)
     return <Refused error={stage.error} request={request} screenFor={screenFor} />;
   if (isSetback(stage))
-    return <Setback failure="The schedule was not added" stage={stage} onRetry={() => dispatch("retry")} />;
+    return <Setback failure={`The schedule was not ${done}`} stage={stage} onRetry={() => dispatch("retry")} />;
   if (stage.name !== "confirming") return <Screen isLoading />;
   if (error) return <Refused error={error} request={request} screenFor={screenFor} />;
   const { id, title } = getAction(request.action);
@@ -64,8 +67,12 @@ export function AddSchedule({ request, repeat, screenFor }: Props): ReactElement
     when: request.typed,
   };
   return (
-    <Confirmation question={questionFor(request, facts)} next="add the schedule" quicklink={quicklink}>
-      <Action title="Add Schedule" icon={Icon.Repeat} onAction={() => dispatch("confirm")} />
+    <Confirmation
+      question={question}
+      next={request.replaces ? "save the schedule" : "add the schedule"}
+      quicklink={quicklink}
+    >
+      <Action title={question.yes} icon={Icon.Repeat} onAction={() => dispatch("confirm")} />
     </Confirmation>
   );
 }

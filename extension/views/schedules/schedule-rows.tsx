@@ -13,14 +13,13 @@ const CHANGE_ICONS: Record<Change, Icon> = {
   remove: Icon.Trash,
 };
 
-/** It reads the schedules whenever it is drawn, which the Power Menu does every second. */
-export function ScheduleRows({
-  onChange,
-  ifNone,
-}: {
+interface Props {
   onChange: () => Promise<unknown>;
-  ifNone?: ReactElement;
-}): ReactElement {
+  onEdit: (schedule: Listed) => void;
+}
+
+/** It reads the schedules whenever it is drawn, which the Power Menu does every second. */
+export function ScheduleRows({ ifNone, ...props }: Props & { ifNone?: ReactElement }): ReactElement {
   const { schedules, problem } = readSchedules(environment.assetsPath);
   return (
     <List.Section title="Schedules">
@@ -38,20 +37,21 @@ export function ScheduleRows({
         />
       )}
       {schedules.map((schedule) => (
-        <ScheduleRow key={schedule.id} schedule={schedule} onChange={onChange} />
+        <ScheduleRow key={schedule.id} schedule={schedule} {...props} />
       ))}
     </List.Section>
   );
 }
 
-function ScheduleRow({ schedule, onChange }: { schedule: Listed; onChange: () => Promise<unknown> }): ReactElement {
+function ScheduleRow({ schedule, onChange, onEdit }: Props & { schedule: Listed }): ReactElement {
   const isChanging = useRef(false);
 
   async function change(what: Change): Promise<void> {
     // A second Enter would skip a second time.
     if (isChanging.current) return;
     isChanging.current = true;
-    await changeWithToast(changeSchedules(what, schedule.id, environment.assetsPath), "Nothing was changed", onChange);
+    const changing = changeSchedules(what, schedule.id, environment.assetsPath, schedule.next);
+    await changeWithToast(changing, "Nothing was changed", onChange);
     isChanging.current = false;
   }
 
@@ -60,6 +60,7 @@ function ScheduleRow({ schedule, onChange }: { schedule: Listed; onChange: () =>
       id={`schedule ${schedule.id}`}
       icon={{ source: Icon.Repeat, tintColor: schedule.paused ? Color.SecondaryText : Color.Blue }}
       title={describeSchedule(schedule)}
+      subtitle={schedule.skip && `Its next time ${schedule.skip}.`}
       accessories={[
         schedule.paused ? { tag: { value: "paused", color: Color.Orange } } : { text: describeNext(schedule) },
       ]}
@@ -83,6 +84,12 @@ function ScheduleRow({ schedule, onChange }: { schedule: Listed; onChange: () =>
                 onAction={() => change(what)}
               />
             ))}
+            <Action
+              title="Edit Schedule"
+              icon={Icon.Pencil}
+              shortcut={Keyboard.Shortcut.Common.Edit}
+              onAction={() => onEdit(schedule)}
+            />
           </ActionPanel.Section>
         </ActionPanel>
       }

@@ -2,7 +2,9 @@ import { Action, ActionPanel, environment, Icon } from "@raycast/api";
 import type { ReactElement } from "react";
 import { listsOf } from "../../activity/describe";
 import { activateMenuBar, MENU_BAR_IS_OFF } from "../../raycast/menu-bar";
+import { describeSkips } from "../../schedules/status";
 import { describeEnding, describeTimer, namesOf, progressOf } from "../../timer/describe";
+import { statusOf } from "../../timer/status";
 import { fractionLeft, jobsOf, type PastTimer, type Timer } from "../../timer/timer";
 import { formatDigits } from "../../when/format";
 import { ShowActivity } from "../activity/activity-list";
@@ -24,8 +26,8 @@ interface Props {
 
 /** Follows one timer to its end. Enter only closes the window. */
 export function PendingTimer({ timer: first, replaced, isMenuBarOff, remarks = [], screenFor }: Props): ReactElement {
-  const { status = { pending: first, recent: [] }, refresh } = useStatus();
-  const timer = status.pending?.id === first.id ? status.pending : undefined;
+  const { status = statusOf([first]), refresh } = useStatus();
+  const timer = status.timers.find(({ id }) => id === first.id);
 
   if (!timer) {
     const past = status.recent.find(({ id }) => id === first.id);
@@ -42,7 +44,7 @@ export function PendingTimer({ timer: first, replaced, isMenuBarOff, remarks = [
         `## ${escapeMarkdown(describeTimer(timer, now))}`,
         escapeMarkdown(progressOf(timer) ?? ""),
         ...listsOf(jobsOf(timer), JOBS_ON_A_SCREEN).map(listMarkdown),
-        ...remarks.map(escapeMarkdown),
+        ...[...describeSkips(timer), ...remarks].map(escapeMarkdown),
         "The timer is set, and keeps running when this window closes. To stop it, choose **Cancel Timer**.",
         replaced && `**Replaced:** ${escapeMarkdown(replaced)}`,
         timer.caveat && escapeMarkdown(timer.caveat),

@@ -3,11 +3,13 @@ import { usePromise } from "@raycast/utils";
 import { type ReactElement, useState } from "react";
 import type { Choices } from "../../activity/choices";
 import { isSetback } from "../../guards/flow";
-import { describeSet, mustAsk, questionFor } from "../../guards/question";
+import { describeSet } from "../../guards/messages";
+import { mustAsk, questionFor } from "../../guards/question";
 import { otherReadingOf, remarksOn } from "../../guards/remarks";
 import { getAction } from "../../power/actions";
 import { finish } from "../../raycast/hud";
 import { refreshMenuBar } from "../../raycast/menu-bar";
+import { describeSkips } from "../../schedules/status";
 import { checkRequest, type Request, waitsForEverything } from "../../timer/request";
 import { setTimer } from "../../timer/set";
 import type { Started } from "../../timer/timer";
@@ -66,7 +68,7 @@ interface ConfirmProps extends Props {
 function ConfirmTimer({ request, screenFor, dispatch, onChoose }: ConfirmProps): ReactElement {
   const action = getAction(request.action);
   const hour12 = useHour12();
-  const pending = useStatus().status?.pending;
+  const pending = useStatus().status?.own;
   const { jobs: goingOn } = useInterruptions(request);
   const { data, error } = usePromise((choices?: Choices) => checkRequest({ ...request, choices }), [request.choices], {
     onError: () => undefined,
@@ -74,11 +76,13 @@ function ConfirmTimer({ request, screenFor, dispatch, onChoose }: ConfirmProps):
   if (error) return <Refused error={error} request={request} screenFor={screenFor} />;
   // A delay's end moves with the clock, so only a condition is shown as it was checked.
   const trigger = data?.trigger.kind === "condition" ? data.trigger : undefined;
+  const skips = data && describeSkips({ action: action.id, trigger: data.trigger });
+  const facts = { trigger, caveat: data?.caveat, hour12, pending, goingOn, skips };
   const other = otherReadingOf(request, hour12);
   const name = `${action.title} ${titleCase(formatWhen(data?.watch?.when ?? request.when, hour12))}`;
   return (
     <Confirmation
-      question={questionFor(request, { trigger, caveat: data?.caveat, hour12, pending, goingOn }, JOBS_ON_A_SCREEN)}
+      question={questionFor(request, facts, JOBS_ON_A_SCREEN)}
       next="set the timer"
       quicklink={{ command: action.id, name, when: request.typed }}
       instead={other ? [{ title: `${action.title} ${titleCase(other.words)}`, typed: other.typed }] : []}

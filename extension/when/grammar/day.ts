@@ -1,5 +1,6 @@
 // One day: "tonight", "on Friday", "Dec 24".
 import { daysUntil, type Period, PERIODS } from "../clock";
+import { dateOf, dayOf, weekdayOf } from "../local-time";
 import { either, lookUp, means, optional, sequence, shaped, type Stretch } from "../rules";
 import { quoteBriefly } from "../text";
 import { hasPhrase, MONTHS, WEEKDAYS } from "../vocabulary";
@@ -37,7 +38,7 @@ function nearest(stretch: Stretch, dates: [year: number, month: number, day: num
 }
 
 function inSomeYear(stretch: Stretch, month: number, day: number, year?: number): number {
-  const thisYear = new Date(stretch.input.now).getFullYear();
+  const thisYear = parseInt(dateOf(dayAhead(stretch, 0)));
   const years = year ? [year] : [thisYear - 1, thisYear, thisYear + 1];
   return nearest(
     stretch,
@@ -58,26 +59,22 @@ const date = either(
     inSomeYear(stretch, month, day, year),
   ),
   means(sequence("the", shaped(/^\d\d?$/), ORDINAL), ([, text], stretch) => {
-    const days = [0, 1, 2, -1].find((ahead) => dateAhead(stretch, ahead).getDate() === Number(text));
+    const days = [0, 1, 2, -1].find((ahead) => dateOf(dayAhead(stretch, ahead)).endsWith(text.padStart(2, "0")));
     if (days === undefined)
       throw stretch.refusal(`${quoteBriefly(stretch.text)} is not in the next 48 hours.`, "tomorrow");
     return days;
   }),
 );
 
-function dateAhead({ input }: Stretch, ahead: number): Date {
-  const date = new Date(input.now);
-  date.setDate(date.getDate() + ahead);
-  return date;
-}
+const dayAhead = ({ input }: Stretch, ahead: number): number => dayOf(input.now) + ahead;
 
 const dateWithWeekday = means(sequence(weekday, optional(",|."), date), ([named, , ahead], stretch) => {
-  if (dateAhead(stretch, ahead).getDay() === named % 7) return ahead;
+  if (weekdayOf(dayAhead(stretch, ahead)) === named) return ahead;
   throw stretch.refusal("That date is on another day of the week.", stretch.text.replace(/^\w+[,.]? ?/, ""));
 });
 
 const nextWeekday = means(sequence(optional("on|this"), weekday, optional(".")), ([, named], { input }): Day => {
-  const ahead = (named - new Date(input.now).getDay() + 7) % 7;
+  const ahead = (named - weekdayOf(dayOf(input.now)) + 7) % 7;
   return { ahead: [ahead - 7, ahead, ahead + 7], isWeekday: true };
 });
 

@@ -150,6 +150,13 @@ export class SimulatedMac {
   /** The Mac sleeps, or its clock is set. */
   jump = (ms: number): Promise<void> => this.moveClock(`jump ${ms}`);
 
+  /** The Mac's own zone. A process that is running keeps the one that it started with. */
+  setZone(zone: string): void {
+    fs.mkdirSync(this.path("etc"), { recursive: true });
+    fs.rmSync(this.path("etc/localtime"), { force: true });
+    fs.symlinkSync(`/var/db/timezone/zoneinfo/${zone}`, this.path("etc/localtime"));
+  }
+
   reply(key: string, reply: Reply): void {
     for (const part of ["stdout", "stderr", "exit", "hang"] as const) {
       const [name, value] = [`replies/${key}.${part}`, reply[part]];
@@ -192,9 +199,8 @@ export class SimulatedMac {
     fs.renameSync(this.path("sim/draft"), this.path("sim", name));
   }
 
-  async dispose(): Promise<void> {
-    // What runs in a terminal gets a hang-up when that closes.
-    for (const terminal of this.terminals) terminal.kill();
+  /** Ends the timers' processes, as a restart would. */
+  stopWaiters(): void {
     for (const pid of this.waiters()) {
       try {
         process.kill(pid, "SIGKILL");
@@ -202,6 +208,12 @@ export class SimulatedMac {
         // It has just ended by itself.
       }
     }
+  }
+
+  async dispose(): Promise<void> {
+    // What runs in a terminal gets a hang-up when that closes.
+    for (const terminal of this.terminals) terminal.kill();
+    this.stopWaiters();
     await fs.promises.rm(this.root, { recursive: true, force: true, maxRetries: 3 });
   }
 

@@ -47,6 +47,7 @@ constexpr Call kCalls[] = {
     {"pmset displaysleepnow", "displays", "sleep-displays"},
     {"launchctl bootstrap gui/[0-9]* /*.plist", "bootstrap"},
     {"launchctl bootout gui/[0-9]*/?*", "bootout"},
+    {"launchctl kickstart gui/[0-9]*/?*", "kickstart"},
     {"launchctl print gui/[0-9]*/?*", "print"},
     {"osacompile -l *Script -o /*.scpt -e *", "compile"},
     {"plutil -lint /*.plist", "lint"},
@@ -163,9 +164,40 @@ int ShowMode(const string& device) {
   return 0;
 }
 
+// The first string after a key of the loaded agent's property list.
+string AgentValue(const string& key) {
+  const string list = Read("agent");
+  const size_t from = list.find("<string>", list.find("<key>" + key + "</key>")) + 8;
+  string value = list.substr(from, list.find("</string>", from) - from);
+  for (size_t at = 0; (at = value.find("&#", at)) != string::npos; at++) {
+    value.replace(at, value.find(';', at) + 1 - at, 1, atoi(value.c_str() + at + 2));
+  }
+  return value;
+}
+
+// Only a kickstart runs the agent here, as on a Mac that holds back RunAtLoad and StartInterval. With
+// sim/agent-never-starts, not even that does. The environment is bare, but for a test's clock and zone.
+int Kickstart() {
+  if (!Exists("agent")) return 113;
+  if (Exists("agent-switched-off") || Exists("agent-never-starts") || fork() != 0) return 0;
+  setsid();
+  for (int descriptor : {0, 1, 2}) dup2(open("/dev/null", O_RDWR), descriptor);
+  const string program = AgentValue("ProgramArguments"), home = "HOME=" + AgentValue("HOME"),
+               root = "POWER_COMMANDS_SYSROOT=" + AgentValue("POWER_COMMANDS_SYSROOT"),
+               options = "NODE_OPTIONS=" + Variable("NODE_OPTIONS"), zone = "TZ=" + Variable("TZ");
+  const char* variables[] = {"PATH=/usr/bin:/bin",
+                             home.c_str(),
+                             root.c_str(),
+                             options.c_str(),
+                             getenv("TZ") ? zone.c_str() : nullptr,
+                             nullptr};
+  return execle(program.c_str(), program.c_str(), nullptr, variables);
+}
+
 // sim/agent is the property list as it was when it was loaded. launchd.ts runs it.
 int Launchctl(const string& key, const char* file) {
   if (key == "print") return Exists("agent") ? 0 : 113;
+  if (key == "kickstart") return Kickstart();
   if (key == "bootout") {
     Write("agent-booted-out", std::to_string(RealSeconds()), O_TRUNC);
     return unlink((sim + "agent").c_str()) == 0 ? 0 : 3;

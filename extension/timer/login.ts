@@ -1,11 +1,12 @@
-import { readSessions, type Session } from "../../macos/sessions";
+import { readSessions, type Session } from "../macos/sessions";
+import { pause } from "../when/durations";
 
 /** The login session that a timer belongs to. A detached process can outlive a log-out, so it has to ask. */
 export type Login = Session | "nobody" | "unreadable";
 
 function readTwice(): Promise<Session[] | undefined> {
   return readSessions()
-    .catch(() => new Promise((resolve) => setTimeout(resolve, 200)).then(readSessions))
+    .catch(() => pause(200).then(readSessions))
     .catch(() => undefined);
 }
 
@@ -35,7 +36,10 @@ export async function whyNotNow(login: Login): Promise<string | undefined> {
   return session.onConsole ? undefined : "You were switched out, and someone else may be using the Mac.";
 }
 
-/** Whether the session is still there. It is undefined if there is no telling. */
-export async function isStillLoggedIn(login: Login): Promise<boolean | undefined> {
-  return typeof login === "string" ? undefined : (await readTwice())?.some(({ id }) => id === login.id);
+/** Whether the session is still there, which is undefined if there is no telling, and who else is logged in. */
+export async function readWhoIsLeft(login: Login): Promise<{ isStillLoggedIn?: boolean; others: string[] }> {
+  const sessions = typeof login === "string" ? undefined : await readTwice();
+  if (!sessions || typeof login === "string") return { others: [] };
+  const others = sessions.filter(({ id }) => id !== login.id);
+  return { isStillLoggedIn: others.length < sessions.length, others: others.map(({ user }) => user) };
 }

@@ -1,0 +1,33 @@
+// The one rule between the user's timer and a schedule's: if both stop work, the schedule's gives way.
+import { findAction } from "../power/actions";
+import { LONGEST_WAIT } from "../when/durations";
+import { namesOf } from "./describe";
+import { expectedAt, type Timer } from "./timer";
+
+export type OwnTimer = Pick<Timer, "action" | "trigger" | "schedule">;
+
+/** Whether a scheduled action gives way to a timer that is pending during its warning. */
+export function givesWay(scheduledAction: string, timer: OwnTimer): boolean {
+  return Boolean(!timer.schedule && findAction(scheduledAction)?.stopsWork && findAction(timer.action)?.stopsWork);
+}
+
+/** "will be skipped for your Sleep timer", unless that will be over before the warning starts. */
+export function foreseeSkip(scheduledAction: string, warnsAt: number, own?: OwnTimer): string | undefined {
+  if (!own || !givesWay(scheduledAction, own)) return undefined;
+  const { trigger } = own;
+  const soonest = trigger.kind === "time" ? trigger.at : (trigger.notBefore ?? 0);
+  const latest = trigger.kind === "time" ? trigger.at : (trigger.latest ?? Date.now() + LONGEST_WAIT);
+  if (latest < warnsAt) return undefined;
+  return soonest >= warnsAt ? `will be skipped for your ${namesOf(own.action).title} timer` : ifStillPending(own);
+}
+
+const ifStillPending = ({ action }: OwnTimer): string =>
+  `will be skipped if your ${namesOf(action).title} timer is still pending then`;
+
+/** The same, for an occasion that has its timer already. */
+export function foreseeSkipOf(scheduled: Timer, own?: OwnTimer): string | undefined {
+  if (!scheduled.occasion) return undefined;
+  const actsAt = expectedAt(scheduled);
+  if (actsAt < Infinity) return foreseeSkip(scheduled.action, actsAt - (scheduled.warningMs ?? 0), own);
+  return own && givesWay(scheduled.action, own) ? ifStillPending(own) : undefined;
+}

@@ -1,0 +1,121 @@
+import { environment, Icon, MenuBarExtra, showHUD } from "@raycast/api";
+import { usePromise } from "@raycast/utils";
+import { type ReactElement, useState } from "react";
+import { listsOf } from "../activity/describe";
+import { changeTimer, lastShown, readAndShowStatus, runToTheEnd } from "../raycast/menu-bar";
+import { CHANGES } from "../schedules/change";
+import { describeListed, type Listed, readSchedules } from "../schedules/status";
+import { cancelTimer } from "../timer/change";
+import { describeBriefly, progressOf } from "../timer/describe";
+import { Store } from "../timer/store/store";
+import { jobsOf, SNOOZE_TITLE, type Timer } from "../timer/timer";
+
+const JOBS_IN_A_MENU = 12;
+
+type Change = (work: () => Promise<string>) => Promise<void>;
+
+/** A menu can be stale, so each of its items names the timer or the time that it was drawn for. */
+export function MenuBar(): ReactElement | null {
+  const [last] = useState(lastShown);
+  const { data: status, revalidate } = usePromise(readAndShowStatus);
+  const timers = status?.timers ?? last;
+  const { schedules, problem: scheduleProblem } = readSchedules(environment.assetsPath);
+  const problems = [status?.problem, scheduleProblem].filter((problem) => problem !== undefined);
+  const [soonest] = timers;
+  const next = schedules.find(({ paused }) => !paused);
+  if (!soonest && !next && problems.length === 0) return status ? null : <MenuBarExtra isLoading />;
+
+  const change: Change = async (work) => {
+    const message = await changeTimer(work);
+    await revalidate();
+    // A toast would throw here.
+    await showHUD(message.replaceAll("\n", " · "));
+  };
+  // A timer that can't be read is not among those that are shown.
+  const cancelAll = (): Promise<string> =>
+    cancelTimer(...(status?.problem ? new Store().pendingIds() : timers.map(({ id }) => id)));
+
+  const usualIcon = soonest ? Icon.Clock : Icon.Repeat;
+  return (
+    <MenuBarExtra
+      isLoading={!status}
+      icon={problems.length > 0 ? Icon.Warning : usualIcon}
+      title={titleFor(soonest, next)}
+      tooltip={status?.problem ?? "Power Commands"}
+    >
+      {(soonest || status?.problem) && (
+        <MenuBarExtra.Item
+          title="Cancel Timer"
+          subtitle={timers.length > 1 ? `All ${timers.length} of them` : undefined}
+          icon={Icon.XMarkCircle}
+          onAction={() => change(cancelAll)}
+        />
+      )}
+      {soonest && (
+        <MenuBarExtra.Item
+          title={SNOOZE_TITLE}
+          subtitle={timers.length > 1 ? describeBriefly(soonest) : undefined}
+          icon={Icon.Alarm}
+          onAction={() => change(async () => runToTheEnd("timer", "snooze", soonest.id))}
+        />
+      )}
+      <Lines lines={problems} />
+      {timers.map((timer) => (
+        <TimerItems key={timer.id} timer={timer} change={timers.length > 1 ? change : undefined} />
+      ))}
+      {next && <ScheduleItems schedule={next} change={change} />}
+    </MenuBarExtra>
+  );
+}
+
+/** It is an end time, because a menu-bar command can't tick. */
+function titleFor(soonest?: Timer, schedule?: Listed): string | undefined {
+  if (soonest) return describeBriefly(soonest);
+  return schedule?.next ? describeBriefly({ ...schedule, trigger: { kind: "time", at: schedule.next } }) : undefined;
+}
+
+/** With `change`, it is one of several, and has a heading and a Cancel of its own. */
+function TimerItems({ timer, change }: { timer: Timer; change?: Change }): ReactElement {
+  return (
+    <>
+      {change && (
+        <MenuBarExtra.Section title={describeBriefly(timer)}>
+          <MenuBarExtra.Item
+            title="Cancel Only This"
+            icon={Icon.XMarkCircle}
+            onAction={() => change(() => cancelTimer(timer.id))}
+          />
+        </MenuBarExtra.Section>
+      )}
+      <Lines lines={[progressOf(timer), timer.caveat].filter((line) => line !== undefined)} />
+      {listsOf(jobsOf(timer), JOBS_IN_A_MENU).map(({ heading = "Waited for", lines }) => (
+        <Lines key={heading} heading={heading} lines={lines} />
+      ))}
+    </>
+  );
+}
+
+function ScheduleItems({ schedule, change }: { schedule: Listed; change: Change }): ReactElement {
+  return (
+    <MenuBarExtra.Section title={describeListed(schedule)}>
+      {(["skip", "pause"] as const).map((what) => (
+        <MenuBarExtra.Item
+          key={what}
+          title={CHANGES[what]}
+          icon={what === "skip" ? Icon.Forward : Icon.Pause}
+          onAction={() => change(async () => runToTheEnd("schedule", what, schedule.id, String(schedule.next)))}
+        />
+      ))}
+    </MenuBarExtra.Section>
+  );
+}
+
+function Lines({ heading, lines }: { heading?: string; lines: string[] }): ReactElement {
+  return (
+    <MenuBarExtra.Section title={heading}>
+      {lines.map((line, place) => (
+        <MenuBarExtra.Item key={place} title={line} />
+      ))}
+    </MenuBarExtra.Section>
+  );
+}
