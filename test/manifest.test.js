@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { ACTIONS, getAction } from "../extension/power/actions";
 import manifest from "../package.json";
 
-const actionCommands = manifest.commands.filter(({ preferences }) => preferences);
+const actionCommands = manifest.commands.filter((command) => command.arguments);
 const stems = (folder, ending) =>
   readdirSync(folder)
     .filter((file) => ending.test(file))
@@ -36,6 +36,7 @@ test.each(actionCommands)(
     const { guards, ...action } = getAction(name);
     expect({ title, icon, keywords }).toEqual({ title: action.title, icon: `${name}.png`, keywords: action.keywords });
     expect(rest.arguments).toMatchObject([{ name: "when", required: false }]);
+    if (action.lasts) return expect(preferences).toBeUndefined();
     expect(preferences).toMatchObject([
       { name: "confirm", type: "checkbox", default: guards.confirm },
       { name: "countdown", type: "dropdown", default: String(guards.countdown) },
@@ -61,7 +62,7 @@ test("descriptions are as long as the Store asks", () => {
   expect(manifest.description.length).toBeGreaterThanOrEqual(16);
   for (const { description } of [...manifest.commands, ...manifest.tools])
     expect(description.length).toBeGreaterThanOrEqual(12);
-  for (const { description } of [manifest, ...actionCommands].flatMap(({ preferences }) => preferences)) {
+  for (const { description } of [manifest, ...actionCommands].flatMap(({ preferences = [] }) => preferences)) {
     expect(description.length).toBeGreaterThanOrEqual(8);
   }
 });

@@ -16,7 +16,7 @@ export async function readRequest(action: Action, query: string): Promise<Reques
   const [confirm, countdown] = ["confirm", "countdown"].map((name) => process.env[variableOf(action, name)]);
   return {
     action: action.id,
-    ...(await loadAndRead(query)),
+    ...(await loadAndRead(action, query)),
     typed: query,
     guards: guardsFrom({ confirm, countdown }, action),
     settings: settingsFrom(process.env, ASSETS),

@@ -67,9 +67,9 @@ export async function actionRows(action: Action, query: string): Promise<Row[]> 
   } catch (error) {
     const { inTimeOrNone, readSuggestions } = await loadJobs();
     const { viewerFrom } = await import("../timer/jobs");
-    const { completionsOf } = await loadGrammar();
+    const { completeFor } = await loadGrammar();
     const suggestions = await Promise.all(readSuggestions({ ...viewerFrom(ASSETS), isHasty: true }).map(inTimeOrNone));
-    const completions = completionsOf(query, suggestions.flat()).map((when): Row => ({
+    const completions = completeFor(action, query, suggestions.flat()).map((when): Row => ({
       title: `${action.verb} ${when}`,
       subtitle: "Press Tab to fill this in",
       valid: false,

@@ -14,7 +14,7 @@ export async function act(action: Action, when: string, line: Line): Promise<num
   const { flags, wrapped } = line;
   const request = {
     action: action.id,
-    ...(await loadAndRead(when)),
+    ...(await loadAndRead(action, when)),
     typed: when,
     isAnswered: "yes" in flags,
     guards: readGuards(line, action),
@@ -24,6 +24,10 @@ export async function act(action: Action, when: string, line: Line): Promise<num
   if (wrapped && when) throw new Refusal("Give a time or a command to wait for, but not both.");
   if (!wrapped && "if-ok" in flags)
     throw new Refusal(`--if-ok needs a command. Try “${action.id} --if-ok -- make release”.`);
+  if ("wait" in flags && wrapped) throw new Refusal("A wrapped command is already waited for. Leave --wait out.");
+  if ("wait" in flags && request.when.kind === "schedule") {
+    throw new Refusal("A schedule never ends, so there is nothing to wait for. Leave --wait out.");
+  }
   const around = wrapped && wrapping(request, quote(plainText(wrapped.join(" "))));
   if ("dry-run" in flags) return dryRun(around ?? request, "json" in flags);
   if (wrapped && "json" in flags) throw new Refusal("--json would mix with the command’s own output. Leave it out.");
@@ -34,12 +38,12 @@ export async function act(action: Action, when: string, line: Line): Promise<num
 
 /** Prints what would happen. Only a condition needs a Mac, which it looks at as the real run would. */
 async function dryRun(request: Request, asJson: boolean): Promise<number> {
-  const { action, when, command, other, lasts } = request;
+  const { action, when, command, other, saysFor } = request;
   if (when.kind === "condition" && !command) requireMac();
   if (when.kind === "schedule") return (await import("./carry-out")).previewSchedule(request, when, asJson);
 
   const checked = await checkRequest(request);
   if (asJson) print(planJson(action, when.kind === "now" ? "now" : checked.trigger));
-  if (!asJson || other || lasts) await (await import("./carry-out")).explainDryRun(request, checked, asJson);
+  if (!asJson || other || saysFor) await (await import("./carry-out")).explainDryRun(request, checked, asJson);
   return 0;
 }

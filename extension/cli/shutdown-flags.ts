@@ -6,7 +6,7 @@ import { SHUTDOWN_FLAGS } from "./tables";
 export async function asShutdownWould(flag: string, words: string[]): Promise<Refusal> {
   const command = SHUTDOWN_FLAGS[flag];
   const when = words.join(" ").replace(/^shut[ -]?down ?/i, "");
-  if (command !== "cancel" && !(await loadAndRead(when).catch(() => undefined))) {
+  if (command !== "cancel" && !(await loadAndRead({}, when).catch(() => undefined))) {
     return new Refusal(`${flag} can’t go with those words, so nothing was done. See --help.`);
   }
   const spelling = `power-commands ${command} ${command === "cancel" ? "" : when}`.trim();

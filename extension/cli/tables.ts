@@ -19,6 +19,7 @@ export const FLAGS = {
   },
   "no-keep-awake": { does: "let the Mac sleep while a timer or command waits" },
   "if-ok": { does: "act only if the wrapped command exits with 0" },
+  wait: { does: "stay until the timer ends, and exit with 0 if it came about" },
   "dry-run": { does: "say what would happen, and do nothing" },
   json: { does: "print the result as JSON" },
   remove: { does: "take the name off the ignore list" },
@@ -51,12 +52,17 @@ const SETTINGS: Flag[] = ["warning", "windows", "no-keep-awake"];
 
 const ACTION: CommandRow = {
   does: "act now, or set a timer or a schedule",
-  flags: ["countdown", ...SETTINGS, "if-ok", "dry-run", "json"],
+  flags: ["countdown", ...SETTINGS, "if-ok", "wait", "dry-run", "json"],
   words: {
     usage: "[when]",
     choices: ["now", "when", "after", "idle", "battery", "tonight", "tomorrow", "weekdays", "daily"],
   },
   wraps: true,
+};
+
+const LASTING_ACTION: CommandRow = {
+  ...ACTION,
+  words: { usage: "[how long]", choices: ["until", "for", "done"] },
 };
 
 export const COMMANDS = {
@@ -83,7 +89,10 @@ export const COMMANDS = {
 
 /** Each action, and then the rest. */
 export const EVERY_COMMAND: [name: string, CommandRow][] = [
-  ...ACTIONS.map(({ id, verb }): [string, CommandRow] => [id, { ...ACTION, does: verb.toLowerCase() }]),
+  ...ACTIONS.map(({ id, verb, lasts }): [string, CommandRow] => [
+    id,
+    { ...(lasts ? LASTING_ACTION : ACTION), does: verb.toLowerCase() },
+  ]),
   ...Object.entries(COMMANDS),
 ];
 

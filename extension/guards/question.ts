@@ -2,7 +2,7 @@
 import { bulleted, type JobList, LINES_IN_A_DIALOG, listJobs, listsOf } from "../activity/describe";
 import type { ListedJob } from "../activity/job";
 import { hour12OrDefault } from "../macos/user-settings";
-import { getAction } from "../power/actions";
+import { getAction, lasts } from "../power/actions";
 import { describeEffect } from "../power/preferences";
 import { describeTimer, progressOf } from "../timer/describe";
 import { checkRequest, isQuiet, joins, type Request, triggerOf, viewerOf, warningOf } from "../timer/request";
@@ -75,8 +75,7 @@ export function questionFor(request: Request, facts: Facts, most: number = LINES
       ...(progress ? [progress] : []),
       ...remarksOn(request, hour12),
       ...(facts.skips ?? []),
-      effect,
-      `This timer keeps running when the window closes. ${warning}`,
+      ...(action.lasts ? [] : [effect, `This timer runs in the background. ${warning}`]),
       ...(pending ? [`${joins(request, pending) ? "Joins" : "Replaces"}: ${describeTimer(pending, now)}`] : []),
     ],
     lists: [...listsOf(own, most, "Waiting for"), ...listJobs("Going on right now", others, most)],
@@ -108,7 +107,8 @@ function questionForSchedule(request: Request, repeat: Repeat, facts: Facts): Qu
 /** A schedule is asked about whatever the preferences are. */
 export function mustAsk(request: Request): boolean {
   const { when, guards, isAnswered } = request;
-  return when.kind === "schedule" ? !isAnswered : guards.confirm || mustAskWhich(request);
+  if (when.kind === "schedule") return !isAnswered;
+  return (guards.confirm && !lasts(request)) || mustAskWhich(request);
 }
 
 /** What a request comes to at this moment. It sets nothing, and throws any refusal. */

@@ -1,4 +1,6 @@
 // What the user may not expect of the words that they typed.
+import { getAction } from "../power/actions";
+import { wordsFor } from "../timer/describe";
 import type { Request } from "../timer/request";
 import { formatWhen } from "../when/format";
 import { quote } from "../when/text";
@@ -9,10 +11,10 @@ export const mustAskWhich = ({ when, other, isAnswered }: Request): boolean =>
 
 /** The other thing that the text could well have meant: "in 1:30", which is "in 1 h 30 min". */
 export function otherReadingOf(
-  { other }: Pick<Request, "other">,
+  { action, other }: Pick<Request, "action" | "other">,
   hour12: boolean,
 ): { typed: string; words: string } | undefined {
-  return other && { typed: other.typed, words: formatWhen(other.when, hour12) };
+  return other && { typed: other.typed, words: wordsFor({ action }, formatWhen(other.when, hour12)) };
 }
 
 /** The same request, for the other thing that its text could have meant. */
@@ -23,10 +25,14 @@ export function withOtherReading(request: Request): Request {
 /** Every front shows these, with or without a question. */
 export function remarksOn(request: Request, hour12: boolean): string[] {
   const other = otherReadingOf(request, hour12);
+  const { lasts, effect } = getAction(request.action);
   const remarks = [
+    // No confirmation has told of it.
+    lasts && effect,
     other && `If you meant ${other.words}, type ${quote(other.typed)} instead.`,
-    request.lasts === "for" && "It waits for that long, and then acts. It won’t wake your Mac later.",
+    request.saysFor && !lasts && "It waits for that long, and then acts. It won’t wake your Mac later.",
     request.when.kind === "time" &&
+      !lasts &&
       request.isOneWeekday &&
       "This is once only. A plural, as in “Fridays 6pm”, would repeat.",
     request.isNightAfter && "That time of night is after midnight, so it falls on the day after each that you named.",

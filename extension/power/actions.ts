@@ -20,8 +20,8 @@ export interface Action {
   effect: string;
   /** Other words for it, as in the manifest. */
   keywords: string[];
-  /** The Apple event that does it, or the function that does where there is none. */
-  means: string | ((assets: string) => Promise<void>);
+  /** The Apple event that does it, or the function that does where there is none. One that lasts sends nothing. */
+  means?: string | ((assets: string) => Promise<void>);
   /** The Apple event that shows macOS's own dialog instead. */
   dialogEvent?: string;
   /** The System Events command that follows the user's "Reopen windows" choice. */
@@ -30,6 +30,11 @@ export interface Action {
   ends?: "every process" | "the session";
   /** Whether downloads, backups and exports stop. */
   stopsWork?: true;
+  /**
+   * It goes on from now, and its `when` says until when. It holds the Mac awake meanwhile, and its end is only told. So
+   * there is nothing to confirm, count down to or warn of, and nobody at the keyboard to wait for.
+   */
+  lasts?: true;
   guards: Guards;
 }
 
@@ -41,7 +46,7 @@ const UNGUARDED: Guards = { confirm: false, countdown: 0 };
 
 /** Written out, because `ray build` can't make an AI tool's choices from `keyof`. */
 export type ActionId =
-  "restart" | "shut-down" | "sleep" | "log-out" | "lock-screen" | "sleep-displays" | "screen-saver";
+  "restart" | "shut-down" | "sleep" | "log-out" | "lock-screen" | "sleep-displays" | "screen-saver" | "keep-awake";
 
 const TABLE: Record<ActionId, Omit<Action, "id">> = {
   restart: {
@@ -119,12 +124,24 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     means: startScreenSaver,
     guards: UNGUARDED,
   },
+  "keep-awake": {
+    title: "Keep Awake",
+    verb: "Keep awake",
+    underway: "Your Mac can sleep again.",
+    effect: "Your Mac stays awake, unless its battery falls to 10%. Closing the lid still sleeps it.",
+    keywords: ["caffeinate", "stay awake"],
+    lasts: true,
+    guards: UNGUARDED,
+  },
 };
 
 export const ACTIONS: Action[] = Object.entries(TABLE).map(([id, row]) => ({ id: id as ActionId, ...row }));
 
 /** A stored timer can come from a release that has more actions than this one. */
 export const findAction = (id: string): Action | undefined => ACTIONS.find((each) => each.id === id);
+
+/** Whether the action of a request or a timer is one that lasts. */
+export const lasts = ({ action }: { action: string }): boolean => Boolean(findAction(action)?.lasts);
 
 export function getAction(id: string): Action {
   const action = findAction(id);

@@ -34,7 +34,8 @@ export async function send(action: Action, options: SendOptions): Promise<void> 
   if (usesSystemEvents(action, options)) {
     return tell(SCRIPTS.follow(action.followCommand ?? ""), options);
   }
-  return typeof action.means === "string" ? sendEvent(action.means, options) : action.means(options.assets);
+  if (typeof action.means === "string") await sendEvent(action.means, options);
+  else await action.means?.(options.assets);
 }
 
 /** Brings up the Automation prompt that a later `send` would, while the user is there to answer. It sends nothing. */

@@ -1,8 +1,9 @@
 // What any front can do to a pending timer. Only its own process may change it, but anyone can end it.
+import { lasts } from "../power/actions";
 import { sendErrorIn } from "../power/errors";
-import { MINUTE, pause } from "../when/durations";
+import { MINUTE, pause, SECOND } from "../when/durations";
 import { describeEnding, describeTimer } from "./describe";
-import { NO_TIMER, readStatus } from "./status";
+import { lookAt, NO_TIMER, readStatus } from "./status";
 import { ask, isAlive, type Order } from "./store/socket";
 import { Store } from "./store/store";
 import { type PastTimer, SNOOZE_MS, type Timer } from "./timer";
@@ -30,7 +31,8 @@ export async function cancelTimer(...only: string[]): Promise<string> {
   if (lines.length > 0) return [...lines, ...fired.map((id) => gone(store, id).message)].join("\n");
   if (only[0]) throw gone(store, only[0]);
   const [last] = store.recent();
-  if (last?.outcome === "sent" && Math.abs(Date.now() - last.at) < MINUTE) throw gone(store, last.id);
+  const hasJustActed = last?.outcome === "sent" && !lasts(last) && Math.abs(Date.now() - last.at) < MINUTE;
+  if (hasJustActed) throw gone(store, last.id);
   return last && lost.includes(last.id) ? `${NO_TIMER} ${describeEnding(last)}` : NO_TIMER;
 }
 
@@ -54,13 +56,13 @@ export async function fireTimerNow(id: string): Promise<void> {
 
 /** Waits for a timer's outcome. "Sent" is recorded before the send, so it counts only once the process hangs up. */
 export async function untilEnded(id: string, store: Store = new Store()): Promise<PastTimer> {
-  for (;;) {
+  for (let ms = 50; ; ms = Math.min(2 * ms, SECOND)) {
     const isRunning = await isAlive(store.path(id, "sock"));
-    await readStatus(store);
+    if (store.isPending(id)) await lookAt(store, id);
     const past = store.past(id);
     if (past && !(past.outcome === "sent" && isRunning)) return past;
     if (!past && !isRunning) throw gone(store, id);
-    await pause(200);
+    await pause(ms);
   }
 }
 

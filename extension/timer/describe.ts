@@ -1,7 +1,7 @@
 import { bulleted, listsOf, summarizeLeftOut } from "../activity/describe";
 import { plainText } from "../macos/plain-text";
-import { findAction } from "../power/actions";
-import { formatMoment, formatTimeLeft, sentences } from "../when/format";
+import { findAction, lasts } from "../power/actions";
+import { asEnd, formatMoment, formatTimeLeft, sentences } from "../when/format";
 import {
   type ConditionTrigger,
   type Ending,
@@ -54,30 +54,37 @@ export function progressOf({ trigger, schedule }: Partial<Pick<Timer, "trigger" 
 
 /** "Shut down tomorrow at 2:30 AM, in 6 h 30 min". */
 export function describeTimer(timer: Shown, now: number = Date.now()): string {
-  return `${namesOf(timer.action).verb} ${describeTrigger(timer.trigger, now, timer.hour12)}`;
+  return `${namesOf(timer.action).verb} ${wordsFor(timer, describeTrigger(timer.trigger, now, timer.hour12))}`;
 }
 
+/** The words for a `when`, as they follow some action. */
+export const wordsFor = (subject: { action: string }, words: string): string => (lasts(subject) ? asEnd(words) : words);
+
 /** "Shut Down at 11:00 PM", for a row or the menu bar. It stays true without being redrawn. */
-export function describeBriefly({ action, trigger, hour12 }: Shown, now: number = Date.now()): string {
-  const { title } = namesOf(action);
+export function describeBriefly(timer: Shown, now: number = Date.now()): string {
+  const { action, trigger, hour12 } = timer;
   const format = (at: number): string => formatMoment(at, now, hour12).replace(/^today /, "");
-  if (trigger.kind === "condition" && !trigger.at)
-    return `${title} ${trigger.words}${describeBounds(trigger, now, format)}`;
-  return `${title} ${format(trigger.at ?? now)}`;
+  const isWatching = trigger.kind === "condition" && !trigger.at;
+  const words = isWatching ? trigger.words + describeBounds(trigger, now, format) : format(trigger.at ?? now);
+  return `${namesOf(action).title} ${wordsFor(timer, words)}`;
 }
 
 /** "Restart: missed", for a row of recent timers. */
-export function describeOutcome({ action, outcome }: PastTimer): string {
-  return `${namesOf(action).title}: ${nameOf(outcome)}`;
+export function describeOutcome(past: PastTimer): string {
+  return `${namesOf(past.action).title}: ${nameOf(past)}`;
 }
 
-/** The stored and JSON spelling is released, and the text is in US English. */
-export const nameOf = (outcome: Outcome): string => (outcome === "cancelled" ? "canceled" : outcome);
+/** An outcome in one word. Its stored and JSON spelling is released, and so stays as it is. */
+export function nameOf(past: Ending & { action: string }): string {
+  if (past.outcome === "sent" && lasts(past)) return "ended";
+  return past.outcome === "cancelled" ? "canceled" : past.outcome;
+}
 
 /** "The Restart timer was missed.", and why. */
 export function describeEnding({ action, outcome, reason }: Ending & { action: string }): string {
   const subject = action === "unknown" ? "A timer" : `The ${namesOf(action).title} timer`;
-  return `${subject} ${ENDED[outcome]}.${reason ? ` ${reason}` : ""}`;
+  const ended = outcome === "sent" && lasts({ action }) ? "ended" : ENDED[outcome];
+  return `${subject} ${ended}.${reason ? ` ${reason}` : ""}`;
 }
 
 /** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */

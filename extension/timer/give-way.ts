@@ -1,4 +1,5 @@
-// The one rule between the user's timer and a schedule's: if both stop work, the schedule's gives way.
+// The one rule between the user's timer and a schedule's: one that stops work gives way, if the user's own stops work
+// too, or keeps the Mac awake.
 import { findAction } from "../power/actions";
 import { LONGEST_WAIT } from "../when/durations";
 import { namesOf } from "./describe";
@@ -8,7 +9,8 @@ export type OwnTimer = Pick<Timer, "action" | "trigger" | "schedule">;
 
 /** Whether a scheduled action gives way to a timer that is pending during its warning. */
 export function givesWay(scheduledAction: string, timer: OwnTimer): boolean {
-  return Boolean(!timer.schedule && findAction(scheduledAction)?.stopsWork && findAction(timer.action)?.stopsWork);
+  const own = timer.schedule ? undefined : findAction(timer.action);
+  return Boolean(findAction(scheduledAction)?.stopsWork && (own?.stopsWork || own?.lasts));
 }
 
 /** "will be skipped for your Sleep timer", unless that will be over before the warning starts. */

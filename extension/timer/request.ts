@@ -2,7 +2,7 @@ import type { Choices } from "../activity/choices";
 import { loadJobs } from "../activity/load-late";
 import type { Viewer } from "../activity/look";
 import type { Watch } from "../activity/wait/watch";
-import type { ActionId, Guards } from "../power/actions";
+import { type ActionId, type Guards, lasts } from "../power/actions";
 import type { Settings } from "../power/preferences";
 import { SECOND } from "../when/durations";
 import { formatCondition } from "../when/format";
@@ -56,10 +56,12 @@ export interface Checked {
 const JSON_KINDS: Partial<Record<Condition["name"], string>> = { agent: "work", copy: "work", command: "process" };
 
 /** What a request's timer would wait for if it were set at this moment. */
-export function triggerOf({ when, guards, settings, origin }: Request, now: number): Trigger {
+export function triggerOf(request: Request, now: number): Trigger {
+  const { when, guards, settings, origin } = request;
   if (when.kind === "schedule")
     throw new Refusal("A timer can’t repeat. Add a schedule yourself, in Raycast or on the command line.");
-  const soonest = now + Math.max(guards.countdown, origin ? settings.warning : 0) * SECOND;
+  const seconds = Math.max(guards.countdown, origin ? settings.warning : 0);
+  const soonest = lasts(request) ? now : now + seconds * SECOND;
   const deadline = (moment: Moment): number => Math.max(instantOf(moment, now), soonest);
   if (when.kind === "now") return { kind: "time", at: soonest };
   if (when.kind !== "condition") return { kind: "time", at: deadline(when) };
@@ -89,8 +91,8 @@ export async function checkRequest(request: Request, viewer: Viewer = viewerOf(r
   if (parts.some((part) => part && "at" in part && part.at <= Date.now())) {
     throw new Refusal("That time has just passed. Try a later one.");
   }
-  const watch =
-    when.kind === "condition" ? await (await loadJobs()).Watch.start(when, viewer, request.choices) : undefined;
+  const options = { choices: request.choices, lasts: lasts(request) };
+  const watch = when.kind === "condition" ? await (await loadJobs()).Watch.start(when, viewer, options) : undefined;
   const now = Date.now();
   const trigger = triggerOf({ ...request, when: watch?.when ?? when }, now);
   return { trigger: { ...trigger, ...(watch && newsOf(watch)) }, now, watch, caveat: watch?.caveat };
@@ -108,13 +110,15 @@ export function waitsForEverything({ when }: Request): boolean {
 }
 
 /** How long a timer's warning lasts. A condition's takes the place of the countdown too. */
-export function warningOf({ when, guards, settings }: Request): number {
+export function warningOf(request: Request): number {
+  const { when, guards, settings } = request;
+  if (lasts(request)) return 0;
   return Math.max(settings.warning, when.kind === "condition" ? guards.countdown : 0) * SECOND;
 }
 
-/** A timer that was set by hand for less than its warning needs none: the user knows. */
+/** A timer that is shorter than its warning needs none. Only one that was set by hand can be, so the user knows. */
 export function isQuiet(request: Request, trigger: Trigger, now: number): boolean {
-  return !request.origin && trigger.kind === "time" && trigger.at - now < warningOf(request);
+  return trigger.kind === "time" && trigger.at - now < warningOf(request);
 }
 
 /** Whether a request is for a wrapped command, and a timer already waits for others with the same action. */

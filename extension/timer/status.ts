@@ -55,7 +55,8 @@ export function statusOf(pending: Timer[]): Status {
   return { timers, own, pending: own ?? timers[0], recent: [] };
 }
 
-async function lookAt(store: Store, id: string): Promise<{ timer?: Timer; problem?: string } | void> {
+/** Looks at one pending timer, and ends it if it can no longer fire. */
+export async function lookAt(store: Store, id: string): Promise<{ timer?: Timer; problem?: string } | void> {
   if (!(await isAlive(store.path(id, "sock")))) return endTimer(store, id, STOPPED);
   let timer: Timer;
   try {

@@ -2,13 +2,14 @@ import { Action, type Tool } from "@raycast/api";
 import { describeSet, readQuestion } from "../guards/messages";
 import { paragraphsOf } from "../guards/question";
 import { mustAskWhich, otherReadingOf } from "../guards/remarks";
-import { type ActionId, getAction, LONGEST_COUNTDOWN } from "../power/actions";
+import { type ActionId, getAction, lasts, LONGEST_COUNTDOWN } from "../power/actions";
 import { MENU_BAR_IS_OFF, refreshMenuBar } from "../raycast/menu-bar";
 import { readSettings } from "../raycast/preferences";
 import type { Request } from "../timer/request";
 import { setTimer } from "../timer/set";
+import { readStatus } from "../timer/status";
+import { readFor } from "../when";
 import { formatWhen } from "../when/format";
-import { readWhen } from "../when/parse-when";
 import { quote } from "../when/text";
 
 type Input = {
@@ -16,10 +17,10 @@ type Input = {
   action: ActionId;
   /**
    * When, in one of these forms: "now", "30m", "1h 30m", "11pm", "tomorrow 7am", "when done", "when done except Slack",
-   * "when the agent is done",
-   * "when HandBrake finishes", "after Xcode quits", "after pid 4242", "when playback stops", "after downloads",
+   * "when the agent is done", "when HandBrake finishes", "after Xcode quits", "after pid 4242", "when playback stops", "after downloads",
    * "after the copy", "when the network is quiet", "after backup", "idle 20m", "battery 10%",
    * "after the backup and downloads", "11pm and done", "when done or 2am" or "10m after downloads".
+   * For keep-awake, it is how long: until done, until claude finishes, for 2h, or until 7am.
    */
   when: string;
 };
@@ -30,7 +31,7 @@ function read({ action, when }: Input): Request {
   // A tool can't read a command's countdown, so it keeps to the longest that the user could have chosen.
   const guards = { confirm: true, countdown: LONGEST_COUNTDOWN };
   // A model can send any JSON.
-  const reading = readWhen(String(when ?? ""));
+  const reading = readFor(getAction(id), String(when ?? ""));
   if (reading.when.kind === "schedule") {
     throw new Error(`AI can’t create a schedule. The user can, by typing it after ${title} in Raycast.`);
   }
@@ -43,7 +44,10 @@ function read({ action, when }: Input): Request {
 }
 
 export const confirmation: Tool.Confirmation<Input> = async (input) => {
-  const question = await readQuestion(read(input));
+  const request = read(input);
+  // Keeping the Mac awake needs no leave, but ending the user's timer for it does.
+  if (lasts(request) && !(await readStatus()).own) return undefined;
+  const question = await readQuestion(request);
   return { style: Action.Style.Destructive, message: [`${question.subject}?`, ...paragraphsOf(question)].join("\n\n") };
 };
 
@@ -51,5 +55,6 @@ export default async function set(input: Input): Promise<string> {
   const request = read(input);
   const started = await setTimer(request);
   const hint = (await refreshMenuBar()) ? [] : [MENU_BAR_IS_OFF];
-  return ["The timer is set, and will warn before it acts.", ...describeSet(request, started), ...hint].join("\n");
+  const heading = lasts(request) ? "The timer is set." : "The timer is set, and will warn before it acts.";
+  return [heading, ...describeSet(request, started), ...hint].join("\n");
 }

@@ -4,7 +4,7 @@ import type { Choices } from "../activity/choices";
 import { type ActionId, getAction, type Guards } from "../power/actions";
 import { readGuards, readSettings, savedGuards, saveGuards } from "../raycast/preferences";
 import "../raycast/time-zone";
-import { tryWhen } from "../when/parse-when";
+import { tryFor } from "../when";
 import { ActNow } from "./now/act-now";
 import { Refused } from "./refused";
 import { AddSchedule } from "./schedules/add-schedule";
@@ -34,11 +34,14 @@ interface Props {
 
 /** An action from start to finish, now or on a timer. */
 function ActionView({ action, guards, typed, choices }: Props): ReactElement {
-  const [reading] = useState(() => tryWhen(typed));
-  if (reading instanceof Error) return <Refused error={reading} request={{ action, typed }} screenFor={screenFor} />;
+  const [reading] = useState(() => tryFor(getAction(action), typed));
+  const refused = (error: Error): ReactElement => (
+    <Refused error={error} request={{ action, typed }} screenFor={screenFor} />
+  );
+  if (reading instanceof Error) return refused(reading);
   const { when } = reading;
   const request = { action, ...reading, typed, guards, choices, settings: readSettings() };
-  if (when.kind === "schedule") return <AddSchedule request={request} repeat={when} screenFor={screenFor} />;
+  if (when.kind === "schedule") return <AddSchedule request={request} repeat={when} screenForRefusal={refused} />;
   if (when.kind === "now") return <ActNow request={request} screenFor={screenFor} />;
   return <SetTimer request={request} screenFor={screenFor} />;
 }

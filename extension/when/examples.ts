@@ -35,3 +35,11 @@ export const EXAMPLES: { title: string; examples: [typed: string, means: string]
     ],
   },
 ];
+
+/** The same, for an action that lasts. */
+export const HOW_LONG: [typed: string, means: string][] = [
+  ["until done", "while any job is going on"],
+  ["until claude finishes", "one agent, app or command"],
+  ["for 2h", "for that long"],
+  ["until 7am", "the next time that the clock shows it"],
+];

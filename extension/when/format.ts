@@ -94,6 +94,11 @@ export function formatWhen(when: When, hour12: boolean, now: number = Date.now()
   return parts.join(", ");
 }
 
+/** The words for a `when`, as the end of something that lasts: "until done", "until 7:00 AM". */
+export function asEnd(words: string): string {
+  return `until ${words.replace(/^(when|at|on) |^after (?=.* (quits|ends?)$)/, "")}`.replace(/^until in /, "for ");
+}
+
 /** On a 24-hour clock, "10:30" has nothing to show that it is not 22:30. */
 const couldBeEvening = (hour: number, hour12: boolean): boolean => !hour12 && hour >= 10 && hour <= 12;
 

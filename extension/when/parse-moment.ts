@@ -1,7 +1,7 @@
 // Most texts are one delay or one time, which a small part of the grammar can read.
 import { delayAlone } from "./grammar/delay";
 import { momentAlone } from "./grammar/moment";
-import type * as Grammar from "./parse-when";
+import type * as Grammar from "./index";
 import { meaningOrRefusal, readBy } from "./read";
 import { Input } from "./rules";
 import { quoteBriefly, Refusal } from "./text";
@@ -9,12 +9,12 @@ import type { Reading } from "./when";
 import { trimmed } from "./words";
 
 /** The rest of the grammar would add a tenth to the start of the command line, and to each keystroke in Alfred. */
-export const loadGrammar = (): Promise<typeof Grammar> => import("./parse-when");
+export const loadGrammar = (): Promise<typeof Grammar> => import("./index");
 
-/** Like `readWhen`, for a front that is started afresh each time. */
-export async function loadAndRead(typed: string): Promise<Reading> {
-  const now = Date.now();
-  return readSimple(typed, now) ?? (await loadGrammar()).readWhen(typed, now);
+/** Like `readFor`, for a front that is started afresh each time. */
+export async function loadAndRead(subject: Grammar.Subject, typed: string): Promise<Reading> {
+  const simple = subject.lasts ? undefined : readSimple(typed, Date.now());
+  return simple ?? (await loadGrammar()).readFor(subject, typed);
 }
 
 /** It gives nothing for any other text, and leaves a refusal to the whole grammar, which has more advice to give. */

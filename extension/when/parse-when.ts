@@ -7,8 +7,6 @@ import { readBy } from "./read";
 import type { Reading, When } from "./when";
 import { trimmed } from "./words";
 
-export { completionsOf } from "./complete";
-
 /** Enough to try some ten spellings of a usual text. */
 const STEPS_FOR_ADVICE = 2500;
 
@@ -34,13 +32,4 @@ export function readWhen(typed: string, now: number = Date.now()): Reading {
 
 export function parseWhen(typed: string, now: number = Date.now()): When {
   return readWhen(typed, now).when;
-}
-
-/** Like `readWhen`, for a front that shows a refusal as it is typed. */
-export function tryWhen(typed: string): Reading | Error {
-  try {
-    return readWhen(typed);
-  } catch (error) {
-    return error as Error;
-  }
 }

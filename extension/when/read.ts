@@ -29,8 +29,10 @@ export function readBy(rule: Rule<When>, input: Input): Reading | undefined {
   if (!when) return undefined;
   const { otherSpelling: typed, ...notes } = input.notes;
   const other = typed && meaningOf(rule, typed, input.now);
-  const isFor = when.kind === "delay" && input.words.some(({ text }) => text === "for");
-  return { when, ...notes, ...(other && { other: { typed, when: other } }), ...(isFor && { lasts: "for" }) };
+  const reading: Reading = { when, ...notes };
+  if (typed && other) reading.other = { typed, when: other };
+  if (when.kind === "delay" && input.words.some(({ text }) => text === "for")) reading.saysFor = true;
+  return reading;
 }
 
 export function meaningOrRefusal<T>(rule: Rule<T>, input: Input): T | undefined {

@@ -64,8 +64,8 @@ export interface Reading {
   when: When;
   /** The other thing that it could well have meant, and the same text spelled so that it does. */
   other?: { typed: string; when: When };
-  /** It began with a word that speaks of how long something lasts, and not of when it happens. */
-  lasts?: "for" | "until";
+  /** It says "for", as if the action were undone after that long. */
+  saysFor?: boolean;
   /** It names a weekday, and means only the next one. */
   isOneWeekday?: true;
   /** Its time is in the small hours after the days that it names. */

@@ -12,9 +12,12 @@ interface Chain {
 }
 
 const CHAINS: Chain[] = [
-  ...ACTIONS.map(({ id, title }) => ({
+  ...ACTIONS.map(({ id, title, lasts }) => ({
     label: title,
-    triggers: [scriptFilter(id, title, "Now, or when you say: when done, 30m, 11pm"), blankHotkey(id)],
+    triggers: [
+      scriptFilter(id, title, lasts ? "Until done, for 2h, until 7am" : "Now, or when you say: when done, 30m, 11pm"),
+      blankHotkey(id),
+    ],
     script: script(id, `${id} "$1"`),
   })),
   {

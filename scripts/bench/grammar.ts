@@ -2,7 +2,7 @@
 import { buildSync } from "esbuild";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type * as Grammar from "../../extension/when/parse-when";
+import type * as Grammar from "../../extension/when";
 import { OPTIONS } from "../bundle";
 import { ROOT } from "../ray";
 import { type Figure, median } from "./measure";
@@ -35,7 +35,8 @@ export async function measureGrammar(): Promise<Figure[]> {
       ),
     ),
   );
-  const { tryWhen } = loadAsShipped();
+  const { tryFor } = loadAsShipped();
+  const tryWhen = (text: string): unknown => tryFor({}, text);
   // Loading and compiling the code is part of a start, which has figures of its own.
   texts.forEach(tryWhen);
   const times = texts.map((text) => median(Array.from({ length: 5 }, () => timeOf(() => tryWhen(text)))));
@@ -45,7 +46,7 @@ export async function measureGrammar(): Promise<Figure[]> {
 
 /** Run from source, every small function would be wrapped to keep its name. */
 function loadAsShipped(): typeof Grammar {
-  buildSync({ ...OPTIONS, entryPoints: { "build/grammar": "extension/when/parse-when.ts" } });
+  buildSync({ ...OPTIONS, entryPoints: { "build/grammar": "extension/when/index.ts" } });
   return createRequire(__filename)(join(ROOT, "build/grammar.cjs")) as typeof Grammar;
 }
 

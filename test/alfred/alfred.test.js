@@ -32,7 +32,7 @@ describe("the workflow's file", () => {
 
   test("every action has a keyword and a blank hotkey, and every object is reached", () => {
     expect(objectsOf("input.scriptfilter").map(({ config }) => alfred.keywordOf(config))).toEqual(
-      "restart shutdown sleep logout lockscreen sleepdisplays screensaver powertimer".split(" "),
+      "restart shutdown sleep logout lockscreen sleepdisplays screensaver keepawake powertimer".split(" "),
     );
     for (const label of [...ACTIONS.map(({ title }) => title), "Cancel Timer"]) {
       expect(alfred.hotkey(label).config).toMatchObject({ hotkey: 0, hotmod: 0, argument: 0 });
@@ -183,6 +183,16 @@ describe("acting now", () => {
       expect.stringContaining("could not be shown"),
       [],
     ]);
+  });
+
+  test("a countdown's Cancel counts for as long as its dialog is there, even past its seconds", async () => {
+    const notification = alfred.pressHotkey("Restart", { ...NO_QUESTION, restart_countdown: "1" });
+    const { pid } = await until(() => mac.openDialog());
+    process.kill(pid, "SIGSTOP");
+    await new Promise((resolve) => setTimeout(resolve, 2200));
+    mac.write(`answer-${pid}`, "Cancel");
+    process.kill(pid, "SIGCONT");
+    expect([await notification, mac.events()]).toEqual(["Canceled. Nothing was sent.", []]);
   });
 
   test("a confirmation that the Mac slept through has expired", async () => {

@@ -1,11 +1,14 @@
 // Several schedules and the user's own timer, side by side. The right results are model-labelled.
 import * as fs from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
 import { app, processes, sessions } from "../simulator/mac/outputs";
+import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";
 import { cli } from "../support/cli";
 import { confirm, launch, mac, until } from "../support/fixture";
 import { add, checkAt, flyTo, history, iso, json, schedulesFile, setClock } from "../support/schedules";
-import { fired, HOUR, MINUTE, SECOND } from "../support/timers";
+import { ended, fired, HOUR, MINUTE, SECOND } from "../support/timers";
 import { says } from "../support/work";
 
 const tonight = (time) => `2027-01-12T${time}+01:00`;
@@ -170,6 +173,46 @@ describe("timers side by side", () => {
     expect(await untilEvents(3)).toEqual(["aevt/rest", "lock-screen", "aevt/slep"]);
   });
 
+  test("a restart that is still not over after three minutes holds nothing up", async () => {
+    await add();
+    setClock(tonight("22:56"));
+    await cli("restart --yes --countdown=0");
+    await checkAt(tonight("22:58"));
+    await mac.pass(2 * MINUTE + 2 * SECOND);
+    expect(await untilEvents(2)).toEqual(["aevt/rest", "aevt/slep"]);
+  });
+
+  test("no shutdown is sent to a Mac that is falling asleep", async () => {
+    await add("shut-down daily 11pm");
+    await checkAt(tonight("22:58"));
+    setClock(tonight("22:59:55"));
+    await cli("sleep --yes");
+    await mac.pass(2 * MINUTE + 2 * SECOND);
+    await untilPending(0);
+    expect([mac.events(), await lastReason()]).toEqual([["aevt/slep"], expect.stringContaining("Sleep was already")]);
+  });
+
+  test.each([
+    ["goes ahead after it", async () => undefined, ["aevt/slep"], "sent"],
+    ["can still be canceled", () => cli("cancel"), [], "cancelled"],
+    ["is missed if that takes too long", () => mac.write("skew", String(HOUR)), [], "missed"],
+  ])(
+    "two never act at once: a timer waits for the one that is acting, and %s",
+    async (_, meanwhile, events, outcome) => {
+      mac.env.NODE_OPTIONS = `--require ${JSON.stringify(join(SIMULATOR, "faults.js"))}`;
+      fs.mkdirSync(mac.state, { recursive: true });
+      let calls = 0;
+      const other = createServer((caller) => caller.destroy(void calls++));
+      fs.symlinkSync(mac.path("other.sock"), join(mac.state, "acting-other.sock"));
+      other.listen(mac.path("other.sock"));
+      await cli("sleep 1s --yes");
+      await until(() => calls > 1)
+        .then(meanwhile)
+        .finally(() => other.close());
+      expect([(await ended()).outcome, mac.events()]).toEqual([outcome, events]);
+    },
+  );
+
   test("“snooze” takes the soonest, a warning cancels its own, and “cancel” names all the rest", async () => {
     await add("sleep daily 11pm");
     await add("screen-saver daily 11:01pm");
@@ -256,6 +299,18 @@ describe("a schedule that stops work, and the user's own timer", () => {
       when: `daily ${time.replace(/:\d\d/, (m) => (m === ":00" ? ":01" : ":00"))}`,
     });
     await until(() => schedule.text.includes("The first of them will be skipped"));
+  });
+
+  test("it acts all the same on the user's own Now", async () => {
+    const time = new Date(Date.now() + 3 * MINUTE).toLocaleTimeString("en-US", { timeStyle: "short" });
+    await cli("restart 3h --yes");
+    await cli(["sleep", `daily ${time}`, "--yes"]);
+    const menu = await launch("power-menu", { clock: "real" });
+    await until(() => menu.rows[0]?.startsWith("Sleep "));
+    await menu.enter();
+    await menu.choose("Sleep Now…");
+    await confirm(menu);
+    expect(await fired()).toEqual(["aevt/slep"]);
   });
 
   test("it gives way to one that is set during its warning", async () => {
@@ -381,13 +436,21 @@ describe("a night that goes otherwise", () => {
 
   test("a time that was canceled or skipped does not come again after a flight", async () => {
     await add("sleep daily 11pm");
+    await add("lock-screen weekdays 11pm");
     await add("lock-screen daily 11pm");
+    await cli("schedules skip 2");
     await cli("schedules skip 2");
     await checkAt(tonight("22:58"));
     await cli("cancel");
     flyTo("America/New_York");
     await checkAt("2027-01-12T22:58-05:00");
     expect(await pendingActions()).toEqual([]);
+  });
+
+  test("a late check sets no timer that is shorter than its countdown", async () => {
+    await add("restart daily 11pm --warning 10 --countdown 60");
+    await checkAt(tonight("22:59:55"));
+    expect((await json("status")).pending.trigger.at >= iso(tonight("23:00:55"))).toBe(true);
   });
 
   test("S12: a full disk is told as that, then and afterward", async () => {

@@ -39,7 +39,7 @@ test("the man page and the completions have every command and flag that --help h
 
 test.each([
   ["sl", "sleep sleep-displays"],
-  ["restart --w", "--warning --windows"],
+  ["restart --w", "--warning --windows --wait"],
   ["restart --windows f", "follow"],
   ["schedules re", "resume remove"],
   ["cancel --j", ""],

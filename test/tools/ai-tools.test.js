@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { ACTIONS } from "../../extension/power/actions";
+import { ACTIONS, getAction } from "../../extension/power/actions";
 import { parseSnooze } from "../../extension/timer/parse-snooze";
+import { readFor } from "../../extension/when";
 import { parseWhen } from "../../extension/when/parse-when";
 import * as outputs from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
@@ -115,6 +116,6 @@ test("the evals cover every tool, and expect calls that would work", () => {
   expect(new Set(calls.map((call) => call.name ?? call))).toEqual(new Set(built.tools.map(({ name }) => name)));
   for (const { action, when, delay } of calls.flatMap((call) => call.arguments ?? [])) {
     if (action) expect(ACTIONS.map(({ id }) => id)).toContain(action);
-    expect(() => (delay ? parseSnooze(delay) : parseWhen(when))).not.toThrow();
+    expect(() => (delay ? parseSnooze(delay) : readFor(getAction(action), when))).not.toThrow();
   }
 });

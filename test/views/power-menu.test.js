@@ -2,7 +2,16 @@ import { backup } from "../simulator/mac/outputs";
 import { confirm, launch, mac, until } from "../support/fixture";
 import { cancel, ended, outcomes, pending, setTimer } from "../support/timers";
 
-const TITLES = ["Restart", "Shut Down", "Sleep", "Log Out", "Lock Screen", "Sleep Displays", "Screen Saver"];
+const TITLES = [
+  "Restart",
+  "Shut Down",
+  "Sleep",
+  "Log Out",
+  "Lock Screen",
+  "Sleep Displays",
+  "Screen Saver",
+  "Keep Awake",
+];
 const section = (run, name) => run.frame.rows.filter((row) => row.section === name).map(({ title }) => title);
 
 async function openMenu(options) {
@@ -21,7 +30,7 @@ test("the pending timer comes first, then every action, and recent outcomes with
     section: "Timer",
     details: ["in 2 h"],
   });
-  expect(run.rows.slice(1, 8)).toEqual(TITLES);
+  expect(run.rows.slice(1, 9)).toEqual(TITLES);
   expect(run.frame.rows.at(-1)).toMatchObject({
     title: "Restart: stopped",
     tag: "stopped",
@@ -52,7 +61,8 @@ test("typing 90 puts the resolved time on every row", async () => {
   const run = await openMenu();
   expect(run.rows).not.toContain("When Done");
   await run.type("90");
-  expect(run.rows).toEqual(TITLES.map((title) => expect.stringMatching(`^${title} (tomorrow )?at \\d+:\\d\\d [AP]M$`)));
+  const starts = [...TITLES.slice(0, -1).map((title) => `${title} (tomorrow )?at`), "Keep Awake until( tomorrow at)?"];
+  expect(run.rows).toEqual(starts.map((start) => expect.stringMatching(`^${start} \\d+:\\d\\d [AP]M$`)));
   expect(run.frame.rows[0].details).toEqual([expect.stringMatching(/^to\w+, in 1 h 30 min$/)]);
 });
 

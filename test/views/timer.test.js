@@ -19,7 +19,7 @@ async function openMenuBar(options) {
 test("the confirmation gives the day, the time and the time left, and sets nothing yet", async () => {
   const run = await launch("shut-down", { when: "6h 30m" });
   expect(run.text).toMatch(/^Shut down to(day|morrow) at \d+:\d\d [AP]M, in 6 h 30 min\?\n/);
-  expect(run.text).toContain("keeps running when the window closes. You get a warning 1 min before");
+  expect(run.text).toContain("runs in the background. You get a warning 1 min before");
   expect(run.actions).toEqual(["Set Timer", "Create Quicklink", "Open Preferences"]);
   await run.enter();
   await run.pass(61_000);
@@ -89,6 +89,15 @@ test("the confirmation says what it would replace", async () => {
   const run = await launch("restart", { when: "2h" });
   await until(() => /Replaces: Sleep .*, in 1 h/.test(run.text));
   expect(await outcomes()).toEqual([]);
+});
+
+test("a time that passes while its confirmation is open sets nothing", async () => {
+  const at = Math.ceil(Date.now() / 1000) * 1000 + 4000;
+  const run = await launch("restart", { when: new Date(at).toISOString(), clock: "real" });
+  await until(() => Date.now() > at);
+  await run.enter();
+  await until(() => /has (just|already) passed/.test(run.text));
+  expect(await pending()).toBeUndefined();
 });
 
 test("two Enters that beat the redraw set one timer", async () => {

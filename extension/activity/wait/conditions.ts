@@ -24,6 +24,7 @@ export interface Row {
   /** If it is quiet when the timer is set: what it waits for to start, or why it is refused. */
   toStart?(condition: Condition): string;
   refusal?: string;
+  advice?: string;
   /** It is every job, so the user can leave some out, and someone at the keyboard holds it up. */
   isEverything?: true;
   /** It is a state and not an end of work, so it means the same after any sleep. */
@@ -32,14 +33,13 @@ export interface Row {
   letsMacSleep?: true;
 }
 
-const START_IT = "Start it first, or try a delay like “30m”.";
-
 export const CONDITIONS: Record<Condition["name"], Row> = {
   done: {
     kinds: (_, options) => everyKind(options),
     quietMs: QUIET_MS.work,
     toStart: () => "some work",
-    refusal: "Nothing is going on right now. Start the work first, or try “when done or 2am”.",
+    refusal: "Nothing is going on right now.",
+    advice: "Start the work first, or try “when done or 2am”.",
     isEverything: true,
   },
   work: {
@@ -71,9 +71,9 @@ export const CONDITIONS: Record<Condition["name"], Row> = {
     kinds: () => [new Downloads("needed")],
     laterKinds: ({ quietMs }) => [new Disks(quietMs)],
     quietMs: QUIET_MS.downloads,
-    refusal: `No download is in progress in the Downloads folder. ${START_IT}`,
+    refusal: "No download is in progress in the Downloads folder.",
   },
-  backup: { kinds: () => [new Backup()], refusal: `No Time Machine backup is running. ${START_IT}` },
+  backup: { kinds: () => [new Backup()], refusal: "No Time Machine backup is running." },
   process: { kinds: ({ app = "", amount }) => [new Running(app, amount)] },
   command: { kinds: () => [new WrappedCommands()] },
   idle: {

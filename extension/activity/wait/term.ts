@@ -12,6 +12,8 @@ import { CONDITIONS, type Row } from "./conditions";
 import { describeQuiet, Ending } from "./ending";
 import { isDone, observe, type Quiet, type Reading } from "./quiet";
 
+const START_IT = "Start it first, or try a delay like “30m”.";
+
 const counts = (job: Job): boolean => isWaitedFor(job) && !job.isSpike;
 
 export const describeFailure = (error: unknown): string =>
@@ -103,9 +105,9 @@ export class Term {
   }
 
   /** "Nothing is going on" can't be said of what could not be read. */
-  refusal(): Error {
+  refusal(advice: string = this.row.advice ?? START_IT): Error {
     if (this.failure) return new Error(this.failure);
-    return new Refusal(sentences(this.row.refusal, summarizeLeftOut(this.jobs), ...this.caveats));
+    return new Refusal(sentences(this.row.refusal, advice, summarizeLeftOut(this.jobs), ...this.caveats));
   }
 
   /** Why it is not done yet. */

@@ -9,6 +9,14 @@ import { Keyboard } from "./keyboard";
 import { resolve } from "./resolve";
 import { Term } from "./term";
 
+interface Options {
+  choices?: Choices;
+  /** It is for an action that lasts, whose end can't disturb anyone at the keyboard. */
+  lasts?: boolean;
+}
+
+const HOW_LONG = "For how long? Try “for 2h” or “until 7am”.";
+
 export class Watch {
   private readonly terms: Term[];
   private readonly keyboard?: Keyboard;
@@ -20,21 +28,23 @@ export class Watch {
     readonly when: Conditions,
     public choices: Choices,
     public lastLook: Look,
+    private readonly lasts: boolean,
   ) {
     this.terms = when.terms.filter(isCondition).map((condition) => new Term(condition, () => this.choices));
     const everything = this.terms.find(({ row }) => row.isEverything);
-    this.keyboard = everything && new Keyboard(everything.quietMs);
+    this.keyboard = everything && !lasts ? new Keyboard(everything.quietMs) : undefined;
   }
 
   /** Takes the opening looks, and throws a refusal if there is nothing to wait for. */
-  static async start(typed: Conditions, viewer: Viewer, choices: Choices = NO_CHOICES): Promise<Watch> {
+  static async start(typed: Conditions, viewer: Viewer, options: Options): Promise<Watch> {
+    const { choices = NO_CHOICES, lasts = false } = options;
     const look = new Look(viewer);
     const terms = await Promise.all(typed.terms.map((term) => (isCondition(term) ? resolve(term, look) : term)));
     // What the user chose in the list came after what they typed.
     const excepted = terms.flatMap((term) => (isCondition(term) && term.except) || []);
     const unmoved = excepted.filter((name) => !hasName(choices.added, name));
     const all = unmoved.reduce((before, name) => choose(before, name, "leftOut"), choices);
-    const watch = new Watch({ ...typed, terms }, all, look);
+    const watch = new Watch({ ...typed, terms }, all, look, lasts);
     await watch.open();
     return watch;
   }
@@ -53,7 +63,7 @@ export class Watch {
       const { refusal, toStart } = term.row;
       // "11pm and done" means that nothing is going on by then, whether or not anything ever was.
       if (refusal && toStart && this.when.terms.length > 1) term.reset(true);
-      else if (refusal && !(toStart && this.when.latest)) throw term.refusal();
+      else if (refusal && !(toStart && this.when.latest)) throw term.refusal(this.lasts ? HOW_LONG : undefined);
     }
   }
 

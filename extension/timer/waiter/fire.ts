@@ -4,17 +4,19 @@ import { messageOf, SendError } from "../../power/errors";
 import { usesSystemEvents } from "../../power/send";
 import { pause, SECOND } from "../../when/durations";
 import { listOf, sentences } from "../../when/format";
+import { describeBriefly } from "../describe";
 import { readWhoIsLeft } from "../login";
 import { endTimer } from "../status";
 import { takeLock } from "../store/lock";
 import { untilGone } from "../store/socket";
 import { seriesOf } from "../store/store";
-import { type Ending, LATEST_MS, MISSED } from "../timer";
+import { type Ending, LATEST_MS, MISSED, type Timer } from "../timer";
 import { findUnderWay, sendAndNote, TIME_TO_END_MS } from "../under-way";
 import type { Waiter } from "./waiter";
 
 const WAIT_FOR_OTHERS_MS = 3 * SECOND;
 
+const TEST_IS_OVER = "The test timer ran to its end. Nothing was sent to macOS.";
 const WITHOUT_CONSENT = "Automation was refused, so the direct event was sent, and windows will reopen.";
 
 /**
@@ -32,12 +34,18 @@ export async function fire(waiter: Waiter, reason?: string): Promise<boolean> {
     // "Sent" is recorded first, because macOS asks this process to quit within half a second of a restart.
     if (obstacle) await endTimer(store, timer.id, obstacle);
     if (obstacle || !store.end(timer.id, { outcome: "sent", reason })) return false;
-    if (action) return await sendOrRecordFailure(waiter, action, reason);
-    await notify("The test timer ran to its end. Nothing was sent to macOS.");
-    return false;
+    if (action?.means) return await sendOrRecordFailure(waiter, action, reason);
   } finally {
     release?.();
   }
+  await notify(action ? `${describeEnd(timer, reason)} ${action.underway}` : TEST_IS_OVER);
+  return false;
+}
+
+/** "Keep Awake until 7:00 AM has ended.", and why. */
+function describeEnd(timer: Timer, reason?: string): string {
+  const trigger = timer.trigger.kind === "time" ? timer.trigger : { ...timer.trigger, at: undefined };
+  return sentences(`${describeBriefly({ ...timer, trigger })} has ended.`, reason) ?? "";
 }
 
 /** A screen that is to be locked at the same moment could not be locked afterward. */

@@ -44,7 +44,8 @@ export async function runTimer(launch: Launch): Promise<void> {
     wrappers.join(launch.command);
     void waiting.look();
   }
-  if (launch.settings.keepAwake && !waiter.watch?.every("letsMacSleep")) waiting.awake.hold();
+  const wantsMacAwake = launch.settings.keepAwake && !waiter.watch?.every("letsMacSleep");
+  if (wantsMacAwake || waiter.action?.lasts) waiting.awake.hold();
   waiting.start();
 
   const afterwards = await conclude(waiter, await waiting.verdict);

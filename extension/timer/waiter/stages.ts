@@ -51,6 +51,11 @@ const EXPIRED: Ending = {
 
 const over = (ending: Ending): Stage => ({ name: "over", ending });
 
+/** A timer that has no warning is due at once. */
+function warnUntil(at: number, regardless: boolean, warningMs: number): Stage {
+  return { name: warningMs > 0 ? "warning" : "due", at, regardless };
+}
+
 export function startWait(trigger: Trigger, request: Request, now: number): Wait {
   const start = { lookedAt: now, warningMs: warningOf(request) };
   if (trigger.kind === "time")
@@ -94,7 +99,7 @@ function whileAwake({ stage, warningMs, condition = {} }: Wait, now: number): St
   if (stage.name === "over") return stage;
   if (stage.name === "watching") {
     const { latest = Infinity, expiresAt = Infinity } = condition;
-    if (latest - now <= warningMs) return { name: "warning", at: latest, regardless: true };
+    if (latest - now <= warningMs) return warnUntil(latest, true, warningMs);
     return now >= expiresAt ? over(EXPIRED) : stage;
   }
   if (now - stage.at > LATEST_MS) return over(MISSED);
@@ -156,7 +161,7 @@ export function mayWarn({ warningMs, condition = {} }: Wait, now: number): boole
 function afterLook(wait: Wait, holds: boolean | "unsure", now: number): Stage {
   const { stage, warningMs } = wait;
   if (stage.name === "watching") {
-    return holds === true && mayWarn(wait, now) ? { name: "warning", at: now + warningMs, regardless: false } : stage;
+    return holds === true && mayWarn(wait, now) ? warnUntil(now + warningMs, false, warningMs) : stage;
   }
   if (!("regardless" in stage) || stage.regardless || holds === true) return stage;
   return holds === "unsure" && stage.name === "warning" ? stage : WATCHING;

@@ -4,6 +4,7 @@ import { Look } from "../../activity/look";
 import { inTime, readInterruptions, surveyOnce } from "../../activity/survey";
 import { POLL_MS } from "../../activity/thresholds";
 import { isDarkWake } from "../../macos/dark-wake";
+import { lasts } from "../../power/actions";
 import { messageOf } from "../../power/errors";
 import { MINUTE, pause } from "../../when/durations";
 import { sentences } from "../../when/format";
@@ -61,7 +62,7 @@ export class Waiting {
     this.nextTick = setTimeout(() => this.dispatch("tick"), untilNextTick(waiter.wait));
     if (asleepSince !== undefined && before.asleepSince === undefined) void this.sleepUntilAwake();
     else if (stage !== before.stage) this.enter(stage);
-    else if (stage.name === "waiting" && !stage.quiet) this.prepareWarning(stage.at - waiter.wait.warningMs);
+    else if (stage.name === "waiting" && !stage.quiet) this.prepareWarning(stage.at);
     return true;
   }
 
@@ -159,9 +160,12 @@ export class Waiting {
       await pause(POLL_MS);
   }
 
-  private prepareWarning(warningAt: number): void {
-    if (this.earlierLook || !this.waiter.action || warningAt - Date.now() > POLL_MS + TICK_MS) return;
-    void surveyOnce((this.earlierLook = new Look(this.waiter.viewer)));
+  private prepareWarning(at: number): void {
+    const { action, viewer, wait } = this.waiter;
+    const isNear = at - wait.warningMs - Date.now() <= POLL_MS + TICK_MS;
+    if (this.earlierLook || !action?.means || !isNear) return;
+    this.earlierLook = new Look(viewer);
+    void surveyOnce(this.earlierLook);
   }
 
   private async showWarning(at: number): Promise<void> {
@@ -190,7 +194,7 @@ export class Waiting {
   private async checkForTheLastTime(stage: Stage & { regardless: boolean }): Promise<void> {
     const { login, watch, request } = this.waiter;
     const [whyNot] = await Promise.all([
-      whyNotNow(login),
+      lasts(request) ? undefined : whyNotNow(login),
       this.noticeDarkWake(),
       stage.regardless || this.look("last"),
     ]);

@@ -48,20 +48,23 @@ export async function prepareWaiter({ hour12, front, ...request }: Launch): Prom
     trigger,
     setAt,
     hour12,
-    caveat: sentences(caveatOf(login), caveat),
+    caveat: sentences(loginCaveat(action, login), caveat),
     pid: process.pid,
   };
   store.save(timer);
   return { request, action, store, login, viewer, watch, timer, wait: startWait(trigger, request, setAt) };
 }
 
+const loginCaveat = (action: Action | undefined, login: Login): string | undefined =>
+  action?.lasts ? undefined : caveatOf(login);
+
 /** The timer as others should see it now. */
 export function currentTimer(
-  { timer, wait: { stage, condition }, watch, login, words }: Waiter,
+  { action, timer, wait: { stage, condition }, watch, login, words }: Waiter,
   caveat?: string,
 ): Timer {
   const at = "at" in stage ? stage.at : undefined;
-  const current = { ...timer, caveat: sentences(caveatOf(login), watch?.caveat, caveat) };
+  const current = { ...timer, caveat: sentences(loginCaveat(action, login), watch?.caveat, caveat) };
   if (timer.trigger.kind === "time") return { ...current, trigger: { kind: "time", at: at ?? timer.trigger.at } };
   const notBefore = condition?.snoozedUntil ?? condition?.startsAt;
   const changes = {

@@ -25,7 +25,7 @@ const KINDS: Record<string, { tag: string; icon: Icon; color: Color }> = {
 };
 
 const SLEEP = getAction("sleep");
-const OTHER_ACTIONS = ACTIONS.filter((action) => action.stopsWork && action !== SLEEP);
+const OTHER_ACTIONS = ACTIONS.filter((action) => (action.stopsWork || action.lasts) && action !== SLEEP);
 
 interface Props {
   job: ListedJob;
@@ -42,13 +42,13 @@ export function JobRow({ job, list, screenFor }: Props): ReactElement {
   const doing = text.startsWith(`${who} is `) ? text.slice(`${who} is `.length) : text;
 
   function timerAction(action: PowerAction, words: string, typed: string): ReactElement {
-    const title = `${action.title} ${words}`;
+    const title = `${action.title} ${action.lasts ? "Until" : "When"} ${words}`;
     const target = <Pushed title={title}>{screenFor(action.id, typed, list.choices)}</Pushed>;
     return <Action.Push key={title} title={title} icon={`${action.id}.png`} target={target} />;
   }
   const forThis = (action: PowerAction): ReactElement | undefined =>
-    job.when && job.when !== "when done" ? timerAction(action, "When This Finishes", job.when) : undefined;
-  const forAll = (action: PowerAction): ReactElement => timerAction(action, "When Done", "when done");
+    job.when && job.when !== "when done" ? timerAction(action, "This Finishes", job.when) : undefined;
+  const forAll = (action: PowerAction): ReactElement => timerAction(action, "Done", "when done");
 
   return (
     <List.Item

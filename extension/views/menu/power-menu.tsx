@@ -31,7 +31,7 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
   const available = useEach(() => readSuggestions(viewerFrom(environment.assetsPath)));
   const ownRows = findOwnRows(text);
   const { actions: fitting, named, typed } = findActions(text);
-  const { reading, actions, subtitle, refusal, isChecking } = useOffer(fitting, ownRows ? undefined : typed);
+  const { reading, actions, progress, refusal, isChecking } = useOffer(fitting, ownRows ? undefined : typed);
 
   function search(next: string): void {
     latest.current = next;
@@ -39,8 +39,9 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
     setShowsExamples(false);
   }
   const pick = (when: string): void => search(`${named} ${when}`.trim());
+  const subject = fitting.every(({ lasts }) => lasts) ? { lasts: true as const } : {};
   const isCurrent = (): boolean => latest.current === text;
-  const onEdit = (schedule: Listed): void => push(<EditSchedule schedule={schedule} screenFor={screenFor} />);
+  const onEdit = (schedule: Listed): void => push(<EditSchedule schedule={schedule} />);
   const showExamples = (
     <Action title="Show What Can Be Typed" icon={Icon.List} onAction={() => setShowsExamples(true)} />
   );
@@ -48,10 +49,10 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
   function rows(): ReactElement | undefined {
     // No row is shown until it is known which comes first.
     if (!status) return undefined;
-    if (showsExamples) return <Examples onPick={pick} />;
+    if (showsExamples) return <Examples subject={subject} onPick={pick} />;
     if (ownRows)
       return <OwnRows {...ownRows} {...{ status, hour12, screenFor, isCurrent, onEdit }} onChange={refresh} />;
-    if (refusal) return <Completions {...{ typed, available, refusal, showExamples }} onPick={pick} />;
+    if (refusal) return <Completions {...{ subject, typed, available, refusal, showExamples }} onPick={pick} />;
     const isEmpty = !text.trim();
     return (
       <>
@@ -59,15 +60,13 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
         <List.Section title="Actions">
           {reading &&
             actions.map((action) => (
-              <ActionRow
-                key={action.id}
-                when={reading.when}
-                {...{ action, typed, hour12, subtitle, isCurrent, screenFor }}
-              />
+              <ActionRow key={action.id} {...{ action, typed, reading, hour12, progress, isCurrent, screenFor }} />
             ))}
         </List.Section>
         {isEmpty && <ScheduleRows onChange={refresh} onEdit={onEdit} />}
-        {reading && <OtherReading reading={reading} hour12={hour12} onPick={pick} />}
+        {reading && actions[0] && (
+          <OtherReading request={{ ...reading, action: actions[0].id }} hour12={hour12} onPick={pick} />
+        )}
         {!typed && <Presets available={available} showExamples={showExamples} onPick={pick} />}
         {isEmpty && <RecentRows status={status} hour12={hour12} />}
       </>

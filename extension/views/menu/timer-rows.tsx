@@ -84,7 +84,7 @@ function RecentRow({ past, hour12 }: { past: PastTimer; hour12: boolean }): Reac
       title={describeOutcome(past)}
       subtitle={past.reason}
       accessories={[
-        { tag: { value: nameOf(past.outcome), color: tintColor } },
+        { tag: { value: nameOf(past), color: tintColor } },
         { text: formatMoment(past.at, Date.now(), hour12) },
       ]}
       actions={

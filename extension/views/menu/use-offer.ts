@@ -1,20 +1,19 @@
 import { useEffect, useState } from "react";
-import { remarksOn } from "../../guards/remarks";
 import type { Action } from "../../power/actions";
 import { messageOf } from "../../power/errors";
 import { readSettings } from "../../raycast/preferences";
 import { requireRoom } from "../../schedules/preview";
 import { progressOf } from "../../timer/describe";
 import { checkRequest, type Request, viewerOf } from "../../timer/request";
-import { sentences } from "../../when/format";
-import { tryWhen } from "../../when/parse-when";
+import { tryFor } from "../../when";
 import { isCondition, type Reading, type When } from "../../when/when";
 
 /** What some text comes to. It has a reading and actions only if those would not be refused. */
 export interface Offer {
   reading?: Reading;
   actions: Action[];
-  subtitle?: string;
+  /** What it would wait for. */
+  progress?: string;
   refusal?: string;
   isChecking?: boolean;
 }
@@ -33,18 +32,26 @@ function mayBeRefused(when: When): boolean {
   return conditions.some(({ name, app, mayBeName }) => !neverRefused.includes(name) || app || mayBeName);
 }
 
-export function useOffer(actions: Action[], typed?: string): Offer {
-  const reading = typed === undefined ? undefined : tryWhen(typed);
+/** Most text means the same for every action. Some only suits one that lasts, and a repeat suits only the others. */
+function read(all: Action[], typed: string): { actions: Action[]; reading: Reading | Error } {
+  const usual = tryFor({}, typed);
+  if (!typed) return { actions: all, reading: usual };
+  const length = all.some(({ lasts }) => lasts) ? tryFor({ lasts: true }, typed) : usual;
+  const actions = all.filter(({ lasts }) => !((lasts ? length : usual) instanceof Error));
+  const [first = all[0]] = actions;
+  return { actions, reading: first?.lasts ? length : usual };
+}
+
+export function useOffer(fitting: Action[], typed?: string): Offer {
+  const { actions = [], reading } = typed === undefined ? {} : read(fitting, typed);
   const [first] = actions;
   const request = first && reading && !(reading instanceof Error) ? requestFor(first, reading) : undefined;
-  const checked = useCheck(request && mayBeRefused(request.when) ? request : undefined, typed);
+  const checked = useCheck(request && mayBeRefused(request.when) ? request : undefined, `${first?.lasts} ${typed}`);
 
   if (reading instanceof Error) return { actions: [], refusal: reading.message };
   if (!reading || !request) return { actions: [] };
   if (reading.when.kind === "schedule") return offerForSchedule(actions, reading);
-  if (!mayBeRefused(reading.when)) {
-    return { reading, actions, subtitle: sentences(...remarksOn({ ...request, other: undefined }, true)) };
-  }
+  if (!mayBeRefused(reading.when)) return { reading, actions };
   if (!checked) return { actions: [], isChecking: true };
   return { ...checked, actions: checked.refusal ? [] : actions };
 }
@@ -86,7 +93,7 @@ async function check(request: Request): Promise<Omit<Offer, "actions">> {
     const checked = await checkRequest(request, { ...viewerOf(request), isHasty: true });
     return {
       reading: { when: checked.watch?.when ?? request.when, other: request.other },
-      subtitle: progressOf(checked),
+      progress: progressOf(checked),
     };
   } catch (error) {
     return { refusal: messageOf(error) };

@@ -2,10 +2,10 @@
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { otherReadingOf } from "../../guards/remarks";
-import { completionsOf } from "../../when/complete";
-import { EXAMPLES } from "../../when/examples";
+import type { Request } from "../../timer/request";
+import { completeFor, type Subject } from "../../when";
+import { EXAMPLES, HOW_LONG } from "../../when/examples";
 import { capitalize, titleCase } from "../../when/format";
-import type { Reading } from "../../when/when";
 
 const PRESETS = ["in 15 minutes", "in 30 minutes", "in 1 hour", "in 2 hours", "at midnight"];
 
@@ -34,9 +34,12 @@ export function Presets({ available, showExamples, onPick }: ListProps): ReactEl
 }
 
 /** What text that can't be set yet could go on to be. */
-export function Completions(props: ListProps & { typed: string; refusal: string }): ReactElement {
-  const { typed, available, refusal, showExamples, onPick } = props;
-  const completions = useMemo(() => completionsOf(typed, [...available, ...PRESETS]), [typed, available]);
+export function Completions(props: ListProps & { subject: Subject; typed: string; refusal: string }): ReactElement {
+  const { subject, typed, available, refusal, showExamples, onPick } = props;
+  const completions = useMemo(
+    () => completeFor(subject, typed, [...available, ...PRESETS]),
+    [subject.lasts, typed, available],
+  );
   return (
     <List.Section title="When" subtitle={refusal}>
       {completions.map((when) => (
@@ -48,8 +51,11 @@ export function Completions(props: ListProps & { typed: string; refusal: string 
   );
 }
 
-export function OtherReading({ reading, hour12, onPick }: Props & { reading: Reading; hour12: boolean }): ReactElement {
-  const other = otherReadingOf(reading, hour12);
+export function OtherReading(
+  props: Props & { request: Pick<Request, "action" | "other">; hour12: boolean },
+): ReactElement {
+  const { request, hour12, onPick } = props;
+  const other = otherReadingOf(request, hour12);
   return (
     <List.Section title="Or Did You Mean">
       {other && <WhenRow when={other.typed} words={other.words} icon={Icon.Switch} onPick={onPick} />}
@@ -57,10 +63,11 @@ export function OtherReading({ reading, hour12, onPick }: Props & { reading: Rea
   );
 }
 
-export function Examples({ onPick }: Props): ReactElement {
+export function Examples({ subject, onPick }: Props & { subject: Subject }): ReactElement {
+  const groups = subject.lasts ? [{ title: "How Long", examples: HOW_LONG }] : EXAMPLES;
   return (
     <>
-      {EXAMPLES.map(({ title, examples }) => (
+      {groups.map(({ title, examples }) => (
         <List.Section key={title} title={title}>
           {examples.map(([when, means]) => (
             <WhenRow key={when} when={when} means={capitalize(means)} icon={Icon.TextCursor} onPick={onPick} />

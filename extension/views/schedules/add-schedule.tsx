@@ -15,17 +15,16 @@ import { Confirmation } from "../confirmation";
 import { Setback, useFlow } from "../flow";
 import { escapeMarkdown, paragraphs } from "../markdown";
 import { CloseWindow } from "../notice";
-import { Refused } from "../refused";
-import { Screen, type ScreenFor } from "../screen";
+import { Screen } from "../screen";
 
 interface Props {
   request: Request;
   repeat: Repeat;
-  screenFor: ScreenFor;
+  screenForRefusal: (error: Error) => ReactElement;
 }
 
 /** Asks, whatever the action's own guards are, and adds a schedule. */
-export function AddSchedule({ request, repeat, screenFor }: Props): ReactElement {
+export function AddSchedule({ request, repeat, screenForRefusal }: Props): ReactElement {
   const [added, setAdded] = useState<{ words: string; isMenuBarOff: boolean }>();
   const { data: facts = {}, error } = usePromise(() => preview(request), [], { onError: () => undefined });
   const [{ stage }, dispatch] = useFlow({ confirm: true, countdown: 0 }, async () => {
@@ -54,12 +53,11 @@ export function AddSchedule({ request, repeat, screenFor }: Props): ReactElement
       />
     );
   }
-  if (stage.name === "failed" && stage.error instanceof Refusal)
-    return <Refused error={stage.error} request={request} screenFor={screenFor} />;
+  if (stage.name === "failed" && stage.error instanceof Refusal) return screenForRefusal(stage.error);
   if (isSetback(stage))
     return <Setback failure={`The schedule was not ${done}`} stage={stage} onRetry={() => dispatch("retry")} />;
   if (stage.name !== "confirming") return <Screen isLoading />;
-  if (error) return <Refused error={error} request={request} screenFor={screenFor} />;
+  if (error) return screenForRefusal(error);
   const { id, title } = getAction(request.action);
   const quicklink = {
     command: id,

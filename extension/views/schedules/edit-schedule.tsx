@@ -8,19 +8,15 @@ import { requireRoom } from "../../schedules/preview";
 import { describeSchedule } from "../../schedules/status";
 import type { Schedule } from "../../schedules/times";
 import type { Request } from "../../timer/request";
+import { readFor } from "../../when";
 import { formatRepeat } from "../../when/format";
-import { readWhen } from "../../when/parse-when";
 import type { Repeat } from "../../when/when";
-import { Pushed, type ScreenFor } from "../screen";
+import { Notice } from "../notice";
+import { Pushed } from "../screen";
 import { AddSchedule } from "./add-schedule";
 
-interface Props {
-  schedule: Schedule;
-  screenFor: ScreenFor;
-}
-
 /** A field that starts with a schedule's words. Saving asks first, as adding one does. */
-export function EditSchedule({ schedule, screenFor }: Props): ReactElement {
+export function EditSchedule({ schedule }: { schedule: Schedule }): ReactElement {
   const words = `${getAction(schedule.action).title.toLowerCase()} ${formatRepeat(schedule, schedule.hour12)}`;
   const [text, setText] = useState(words);
   const latest = useRef(text);
@@ -36,7 +32,10 @@ export function EditSchedule({ schedule, screenFor }: Props): ReactElement {
     if (typeof edited === "string" || latest.current !== text) return;
     push(
       <Pushed title="Save Schedule">
-        <AddSchedule {...edited} screenFor={screenFor} />
+        <AddSchedule
+          {...edited}
+          screenForRefusal={({ message }) => <Notice heading="Nothing was changed" text={message} />}
+        />
       </Pushed>,
     );
   }
@@ -73,7 +72,7 @@ function readEdit(text: string, old: Schedule): { request: Request; repeat: Repe
   try {
     const { actions, named, typed } = findActions(text);
     const [action, ...others] = named ? actions : [getAction(old.action)];
-    const reading = readWhen(typed);
+    const reading = readFor(action ?? {}, typed);
     const { when } = reading;
     if (!action || others.length > 0 || when.kind !== "schedule") {
       return "A schedule needs an action, its days and a time, as in “sleep weekdays 11pm”.";

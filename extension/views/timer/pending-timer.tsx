@@ -1,6 +1,7 @@
 import { Action, ActionPanel, environment, Icon } from "@raycast/api";
 import type { ReactElement } from "react";
 import { listsOf } from "../../activity/describe";
+import { lasts } from "../../power/actions";
 import { activateMenuBar, MENU_BAR_IS_OFF } from "../../raycast/menu-bar";
 import { describeSkips } from "../../schedules/status";
 import { describeEnding, describeTimer, namesOf, progressOf } from "../../timer/describe";
@@ -36,6 +37,11 @@ export function PendingTimer({ timer: first, replaced, isMenuBarOff, remarks = [
 
   const now = Date.now();
   const nowTitle = `${namesOf(timer.action).title} Now`;
+  const fireNow = (
+    <Pushed title={nowTitle}>
+      <FireNow timer={timer} />
+    </Pushed>
+  );
   const label = timer.trigger.at ? formatDigits(timer.trigger.at - now) : "…";
   return (
     <Screen
@@ -55,15 +61,7 @@ export function PendingTimer({ timer: first, replaced, isMenuBarOff, remarks = [
           <CloseWindow />
           <ActionPanel.Section title="Timer">
             <TimerActions id={timer.id} onChange={refresh} />
-            <Action.Push
-              title={`${nowTitle}…`}
-              icon={Icon.Bolt}
-              target={
-                <Pushed title={nowTitle}>
-                  <FireNow timer={timer} />
-                </Pushed>
-              }
-            />
+            {!lasts(timer) && <Action.Push title={`${nowTitle}…`} icon={Icon.Bolt} target={fireNow} />}
             {timer.trigger.kind === "condition" && <ShowActivity screenFor={screenFor} />}
           </ActionPanel.Section>
           {isMenuBarOff && (

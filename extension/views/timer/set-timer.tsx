@@ -10,6 +10,7 @@ import { getAction } from "../../power/actions";
 import { finish } from "../../raycast/hud";
 import { refreshMenuBar } from "../../raycast/menu-bar";
 import { describeSkips } from "../../schedules/status";
+import { wordsFor } from "../../timer/describe";
 import { checkRequest, type Request, waitsForEverything } from "../../timer/request";
 import { setTimer } from "../../timer/set";
 import type { Started } from "../../timer/timer";
@@ -79,7 +80,7 @@ function ConfirmTimer({ request, screenFor, dispatch, onChoose }: ConfirmProps):
   const skips = data && describeSkips({ action: action.id, trigger: data.trigger });
   const facts = { trigger, caveat: data?.caveat, hour12, pending, goingOn, skips };
   const other = otherReadingOf(request, hour12);
-  const name = `${action.title} ${titleCase(formatWhen(data?.watch?.when ?? request.when, hour12))}`;
+  const name = `${action.title} ${titleCase(wordsFor(request, formatWhen(data?.watch?.when ?? request.when, hour12)))}`;
   return (
     <Confirmation
       question={questionFor(request, facts, JOBS_ON_A_SCREEN)}

@@ -1,0 +1,71 @@
+// `--wait`, which stays with a timer until it has ended.
+import { listJobs } from "../activity/describe";
+import { isWaitedFor } from "../activity/job";
+import * as builtin from "../macos/builtin";
+import { getAction } from "../power/actions";
+import { cancelTimer, untilEnded } from "../timer/change";
+import { describeEnding, describeTimer, progressOf } from "../timer/describe";
+import { Store } from "../timer/store/store";
+import { jobsOf, type Timer } from "../timer/timer";
+import { SECOND } from "../when/durations";
+import { sentences } from "../when/format";
+import { remark } from "./output";
+import { followNohup, isTerminal, onInterrupt } from "./terminal";
+
+const MOST_JOBS = 8;
+
+/** It gives 0 if the timer came about, and throws how it ended if it did not. */
+export async function waitForTimer({ id, action }: Timer): Promise<number> {
+  followNohup();
+  // A cancel that fails has lost to some other outcome, which is the one to report.
+  const stopListening = onInterrupt(() => void cancelTimer(id).catch(() => undefined));
+  const stopShowing = isTerminal(2) ? showInPlace(id) : undefined;
+  const past = await untilEnded(id).finally(() => {
+    stopShowing?.();
+    stopListening();
+  });
+  if (past.outcome !== "sent") throw new Error(describeEnding(past));
+  remark(sentences(past.reason, getAction(action).underway) ?? "");
+  return 0;
+}
+
+/** Redraws a timer's lines whenever they change, until the returned function wipes them. */
+function showInPlace(id: string): () => void {
+  const store = new Store();
+  const screen = new (builtin.tty().WriteStream)(2);
+  let shown: string[] = [];
+
+  function draw(lines: string[]): void {
+    // A line that wrapped would take two rows, and only one would be wiped.
+    const width = (screen.getWindowSize()[0] || 80) - 1;
+    const fitted = lines.map((line) => fit(line, width));
+    if (fitted.join("\n") === shown.join("\n")) return;
+    const backUp = shown.length > 0 ? `\r\x1b[${shown.length}A\x1b[J` : "";
+    remark(backUp + fitted.map((line) => `${line}\n`).join(""), "");
+    shown = fitted;
+  }
+  function update(): void {
+    const timer = store.tryRead(id);
+    if (timer) draw(linesOf(timer));
+  }
+
+  update();
+  const interval = setInterval(update, SECOND);
+  return () => {
+    clearInterval(interval);
+    draw([]);
+  };
+}
+
+function linesOf(timer: Timer): string[] {
+  const jobs = listJobs(undefined, jobsOf(timer).filter(isWaitedFor), MOST_JOBS).flatMap(({ lines }) => lines);
+  const news = jobs.length > 0 ? jobs.map((line) => `• ${line}`) : [progressOf(timer)];
+  return ["", describeTimer(timer), ...news, timer.caveat].filter((line) => line !== undefined);
+}
+
+/** East Asian characters and emoji take two columns. */
+function fit(line: string, width: number): string {
+  let columns = 0;
+  const kept = [...line].filter((character) => (columns += character > "\u2e7f" ? 2 : 1) < width);
+  return kept.join("") === line ? line : `${kept.join("")}…`;
+}

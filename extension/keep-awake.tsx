@@ -1,0 +1,3 @@
+import { actionCommand } from "./views/action-command";
+
+export default actionCommand("keep-awake");

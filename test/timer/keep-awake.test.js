@@ -1,0 +1,184 @@
+import { join } from "node:path";
+import { app, backup, battery, idle, processes, sessions } from "../simulator/mac/outputs";
+import { SIMULATOR } from "../simulator/paths";
+import * as alfred from "../support/alfred";
+import { CLI, cli, start, startCli, startInTerminal } from "../support/cli";
+import { launch, mac, until } from "../support/fixture";
+import { add, checkAt, json, setClock } from "../support/schedules";
+import { ended, HOUR, MINUTE, outcomes, pending, SECOND, setInRaycast, setTimer } from "../support/timers";
+import { inTerminal, says } from "../support/work";
+
+const encode = () => says("processes", processes([7, app("HandBrake"), { cpu: 2 }]));
+const firstLine = async (line) =>
+  Object.values(await cli(line))
+    .slice(1)
+    .join("")
+    .split("\n")[0];
+
+describe("Keep Awake", () => {
+  test("with no text it lasts until done, whatever the preferences are and whoever is typing, and only tells of its end", async () => {
+    mac.stopClock();
+    encode();
+    says("idle", idle(0));
+    const hud = await setInRaycast("keep-awake", undefined, { keepAwake: false, confirm: true, countdown: "60" });
+    expect(hud).toMatch(/^Keep awake until done · HandBrake is working.*Closing the lid still sleeps it\./);
+    await mac.pass(3 * MINUTE);
+    expect([mac.isKeptAwake(), await outcomes()]).toEqual([true, []]);
+    says("processes", processes());
+    says("sessions", sessions({ onConsole: false }));
+    await mac.pass(2 * MINUTE + 11 * SECOND);
+    await ended();
+    await until(() => !mac.isKeptAwake());
+    expect([mac.events(), mac.dialogs()]).toEqual([[], []]);
+    expect(mac.notifications()).toEqual([
+      expect.stringMatching(/^Keep Awake until done has ended\. HandBrake finished\./),
+    ]);
+    expect((await cli("status")).stdout).toMatch(/Keep Awake: ended .*HandBrake finished/);
+    expect((await cli("cancel")).status).toBe(0);
+  });
+
+  test("“until” and “for” say how long, and stay as they were for other actions", async () => {
+    setClock("2027-01-12T19:00+01:00");
+    says(
+      "processes",
+      processes([7, app("Xcode")], ...inTerminal(1, { isRaw: true }, ["claude"]), ...inTerminal(2, {}, ["ffmpeg"])),
+    );
+    const meanings = {
+      "keep-awake for 2h": /^Keep awake until today at 9:00 PM, in 2 h$/,
+      "keep awake 90": /^Keep awake until today at 8:30 PM/,
+      "keep-awake Until  7AM": /^Keep awake until tomorrow at 7:00 AM/,
+      "keep-awake till 11": /^Keep awake until today at 11:00 PM/,
+      "keep-awake until tomorrow 9am": /^Keep awake until tomorrow at 9:00 AM/,
+      "keep-awake until claude finishes": /^Keep awake until claude finishes$/,
+      "keep-awake until Xcode quits": /^Keep awake until Xcode quits$/,
+      "keep-awake until ffmpeg": /^Keep awake until ffmpeg quits$/,
+      "keep-awake when done or 2am": /^Keep awake until done, or tomorrow at 2:00 AM at the latest$/,
+      "keep-awake until 2am or until done": /^Keep awake until done, or tomorrow at 2:00 AM at the latest$/,
+      "keep-awake every day until 5pm": /not understood|can’t repeat/,
+      "keep-awake weekdays 9am": /can’t repeat/,
+      "keep-awake until": /^Say for how long/,
+      "keep-awake until not done": /“not”/,
+      "sleep until 7am": /could mean waking the Mac/,
+    };
+    const lines = await Promise.all(Object.keys(meanings).map((line) => firstLine(`${line} --dry-run`)));
+    expect(lines).toEqual(Object.values(meanings).map(expect.stringMatching));
+    expect((await cli("keep-awake for 2h --dry-run")).stdout).not.toContain("wake your Mac");
+  });
+
+  test("if nothing is going on it asks for a time, and the pending timer stays", async () => {
+    await setTimer("restart", "1h");
+    expect(await cli("keep-awake")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("For how long? Try “for 2h”"),
+    });
+    expect((await pending()).action).toBe("restart");
+  });
+
+  test("it replaces the user's timer, Snooze extends it, and it lets go at 10% of battery", async () => {
+    mac.stopClock();
+    await setTimer("restart", "1h");
+    expect((await cli("keep-awake for 1m --no-keep-awake")).stdout).toContain("Replaces: Restart");
+    expect((await cli("snooze 5m")).stdout).toMatch(/^Snoozed: Keep awake until /);
+    await mac.pass(2 * MINUTE);
+    expect(mac.isKeptAwake()).toBe(true);
+    says("battery", battery("Battery", 10));
+    await mac.pass(2 * MINUTE + SECOND);
+    await until(() => !mac.isKeptAwake());
+    await mac.pass(2 * MINUTE);
+    expect([(await ended()).outcome, mac.dialogs(), mac.events()]).toEqual(["sent", [], []]);
+  });
+
+  test("a schedule that stops work gives way to it", async () => {
+    await add("shut-down daily 11pm");
+    expect(await add("keep-awake until 7am")).toContain("will be skipped for your Keep Awake timer");
+    await checkAt("2027-01-12T22:59:10+01:00");
+    await until(() => mac.waiters().length === 1);
+    expect(await json("status")).toMatchObject({ pending: { action: "keep-awake" }, recent: [{ outcome: "skipped" }] });
+  });
+
+  test("Alfred, the AI tool and the menu bar have it", async () => {
+    says("backup", backup("0.5"));
+    alfred.importWorkflow();
+    alfred.installNode("/opt/homebrew/bin/node");
+    expect((await alfred.type("keepawake", "until d"))[0].title).toBe("Keep awake until done");
+    const [row] = await alfred.type("keepawake");
+    expect([row.title, await row.choose()]).toEqual([
+      "Keep awake until done",
+      expect.stringContaining("Closing the lid"),
+    ]);
+    const tool = await launch("tools/set-timer", { input: { action: "keep-awake", when: "for 30s" }, clock: "real" });
+    expect(tool.last("confirmation").options.message).toContain("Replaces: Keep awake until done");
+    expect([tool.last("result").options, mac.dialogs()]).toEqual([expect.not.stringContaining("warn"), []]);
+    expect((await pending()).trigger.at - Date.now()).toBeLessThanOrEqual(30 * SECOND);
+    const menuBar = await launch("timer-menu-bar", { clock: "real" });
+    expect(await until(() => menuBar.text)).toMatch(/^Keep Awake until /);
+  });
+
+  test("the Power Menu offers it for what suits it, and the Activity list for a job", async () => {
+    const menu = await launch("power-menu");
+    await until(() => menu.rows.includes("Keep Awake"));
+    await menu.type("until 7am");
+    expect(menu.rows).toEqual([expect.stringMatching(/^Keep Awake until .*7:00 AM/)]);
+    await menu.type("weekdays 11pm");
+    expect([menu.rows.length, menu.rows.join()]).toEqual([7, expect.not.stringContaining("Keep Awake")]);
+
+    encode();
+    const list = await launch("activity", { clock: "real" });
+    await until(() => list.actions.includes("Keep Awake Until This Finishes"));
+    await list.choose("Keep Awake Until This Finishes");
+    expect(await until(() => list.hud)).toMatch(/^Keep awake until HandBrake finishes/);
+  });
+});
+
+describe("--wait", () => {
+  test("it returns 0 once the timer has come about, with only JSON on standard output", async () => {
+    mac.stopClock();
+    const run = startCli("sleep 10m --yes --wait --json");
+    await run.shows("Ctrl-C");
+    await mac.pass(9 * MINUTE);
+    expect(run.child.exitCode).toBe(null);
+    await mac.pass(MINUTE);
+    const { status, stdout, stderr } = await run.done;
+    expect([status, JSON.parse(stdout).action, mac.events()]).toEqual([0, "sleep", ["aevt/slep"]]);
+    expect([stderr.endsWith("Going to sleep…\n"), stderr.includes("\x1b")]).toEqual([true, false]);
+  });
+
+  test("it returns after a restart is sent, though that timer's process stays", async () => {
+    expect([(await cli("restart 1s --yes --countdown=0 --wait")).status, mac.events()]).toEqual([0, ["aevt/rest"]]);
+  });
+
+  test.each([
+    ["was canceled", () => cli("cancel")],
+    ["was replaced", () => setTimer("sleep", "2h")],
+    ["was stopped", () => mac.stopWaiters()],
+    ["was missed", () => mac.jump(2 * HOUR).then(() => mac.pass(2 * SECOND))],
+    ["failed", () => (mac.failStep("send", -600), mac.pass(10 * MINUTE))],
+  ])("it returns 1 and says why if the timer %s", async (reason, end) => {
+    mac.stopClock();
+    const run = startCli("sleep 10m --yes --wait");
+    await run.shows("Ctrl-C");
+    await end();
+    expect(await run.done).toMatchObject({ status: 1, stderr: expect.stringContaining(`The Sleep timer ${reason}`) });
+  });
+
+  test("on a terminal it shows the jobs in place, and Ctrl-C cancels the timer", async () => {
+    encode();
+    const run = startInTerminal("keep-awake until done or 5m --wait");
+    await run.shows("• HandBrake is working");
+    run.type("\x03");
+    const { status, stdout } = await run.done;
+    expect([status, stdout.includes("\x1b[3A\x1b[J"), await outcomes()]).toEqual([1, true, ["cancelled"]]);
+  });
+
+  test("it is no job to anyone, and neither is the script that runs it", async () => {
+    const env = { SIMULATED_DEV: mac.path("dev") };
+    const script = '"$0" "$1" keep-awake for 1m --wait && echo after';
+    const run = start(join(SIMULATOR, "terminal"), ["/bin/sh", "-c", script, process.execPath, CLI], { env });
+    await run.shows("in 58 s");
+    expect(await json("activity")).toMatchObject({ activity: [], leftOut: [] });
+  });
+
+  test.each(["sleep daily 11pm --yes --wait", "sleep --yes --wait -- true"])("“%s” is refused", async (line) => {
+    expect(await cli(line)).toMatchObject({ status: 2, stderr: expect.stringContaining("Leave --wait out") });
+  });
+});
