@@ -51,6 +51,12 @@ module.exports = defineConfig([
     rules: {
       "import-x/no-cycle": ["error", { ignoreExternal: true }],
       "no-restricted-imports": ["error", RUN_APPLE_SCRIPT],
+      // A reader should not have to unpack a line.
+      curly: ["error", "multi-line"],
+      "no-multi-assign": "error",
+      "no-nested-ternary": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "no-throw-literal": "error",
       "no-restricted-syntax": [
         "error",
         // Signal 0 only asks whether a process is there.
@@ -58,8 +64,27 @@ module.exports = defineConfig([
           selector: "CallExpression[callee.object.name=process][callee.property.name=kill]:not([arguments.1.value=0])",
           message: "Nothing is forced.",
         },
+        {
+          selector: ":matches(VariableDeclarator, AssignmentExpression):has(> ArrayPattern):has(> ArrayExpression)",
+          message: "Give each name a line of its own.",
+        },
+        {
+          selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression",
+          message: "Assign in a statement of its own.",
+        },
+        {
+          selector:
+            "CallExpression[callee.property.name=flatMap] ConditionalExpression > ArrayExpression[elements.length=0]",
+          message: "Use filter, and then map.",
+        },
+        { selector: "ReturnStatement > UnaryExpression[operator=void]", message: "Do it, and then return." },
+        {
+          selector: "CallExpression[callee.property.name=getBuiltinModule]",
+          message: "Import it, or add it to macos/builtin.ts.",
+        },
       ],
     },
   },
+  { files: ["extension/macos/builtin.ts"], rules: { "no-restricted-syntax": "off" } },
   LAYERS.flatMap((layer, place) => layer.map((folder) => importRules(folder, LAYERS.slice(place + 1).flat()))),
 ]);

@@ -1,7 +1,9 @@
 // npm run test:mac: asks a real Mac what the simulator can't know. It compiles scripts and builds events, and never runs
 // or sends one, so it can't restart, shut down, sleep, lock or log out.
 import { spawn } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, connect, createServer } from "node:net";
 import { homedir, tmpdir, userInfo } from "node:os";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -11,9 +13,12 @@ import { Load } from "../extension/activity/kinds/load";
 import { Look } from "../extension/activity/look";
 import { loadAddon } from "../extension/macos/addon";
 import { dialogScript, NOTIFICATION_SCRIPT } from "../extension/macos/dialog";
-import { propertyListOf } from "../extension/macos/launchd";
+import { loadAgent, propertyListOf, removeAgent, startAgent } from "../extension/macos/launchd";
+import { type Process, readProcesses } from "../extension/macos/processes";
 import { runTool } from "../extension/macos/run-tool";
 import { sysroot, systemPath } from "../extension/macos/system-path";
+import { readIsRaw, readTerminalTimes } from "../extension/macos/terminals";
+import { readProcessTraffic } from "../extension/macos/traffic";
 import { ACTIONS } from "../extension/power/actions";
 import { messageOf } from "../extension/power/errors";
 import { DEFAULT_SETTINGS } from "../extension/power/preferences";
@@ -33,20 +38,80 @@ async function run(tool: string, args: string[]): Promise<void> {
   if (exit !== 0) throw new Error(`${basename(tool)}: ${exit}. ${stderr || stdout}`.slice(0, 1500));
 }
 
+/** Waits for up to 15 seconds, and gives what was seen. */
+async function see<T>(what: string, look: () => T | Promise<T>): Promise<NonNullable<T>> {
+  for (let tries = 0; tries < 60; tries++) {
+    await sleep(250);
+    const seen = await look();
+    if (seen) return seen;
+  }
+  throw new Error(`${what} was not seen.`);
+}
+
 /** Starts a program of our own, and waits for a kind of job to name it, and then to stop naming it. */
 async function watchOwn(kind: Kind, name: string, [tool = "", ...args]: string[]): Promise<string> {
   let look = new Look({ assets });
-  async function until(isThere: boolean): Promise<void> {
-    for (let tries = 0; tries < 20; tries++) {
-      look = await sleep(500).then(() => look.next("opening"));
-      if ((await kind.check(look)).some((job) => isWaitedFor(job) && job.text.includes(name)) === isThere) return;
-    }
-    throw new Error(`Its ${isThere ? "start" : "end"} was not seen.`);
+  async function isNamed(): Promise<boolean> {
+    look = look.next("opening");
+    return (await kind.check(look)).some((job) => isWaitedFor(job) && job.text.includes(name));
   }
   const child = spawn(systemPath(tool), args, { stdio: ["pipe", "ignore", "ignore"] }).on("error", () => undefined);
-  await until(true).finally(() => child.kill());
-  await until(false);
+  await see("Its start", isNamed).finally(() => child.kill());
+  await see("Its end", async () => !(await isNamed()));
   return "Seen to start and to end";
+}
+
+/** In a terminal of its own, this writes until it is told to stop, and then goes into raw mode. */
+const IN_TERMINAL = 'until [ -e "$0" ]; do echo; sleep 0.2; done; stty raw; sleep 20';
+
+async function watchTerminal(scratch: string): Promise<string> {
+  const args = ["-q", "/dev/null", "/bin/sh", "-c", IN_TERMINAL, join(scratch, "stop")];
+  const child = spawn(systemPath("/usr/bin/script"), args, { stdio: "ignore" }).on("error", () => undefined);
+  try {
+    const findShell = async (): Promise<Process | undefined> =>
+      (await readProcesses()).find((each) => each.parent === child.pid && each.isForeground);
+    const terminal = await see("A command in its foreground", async () => (await findShell())?.terminal);
+    const wroteAt = (): number => readTerminalTimes(terminal)?.wroteAt ?? NaN;
+    const first = wroteAt();
+    await see("The time of its output", () => wroteAt() > first);
+    if (await readIsRaw(terminal)) throw new Error("Line mode was taken for raw mode.");
+    writeFileSync(join(scratch, "stop"), "");
+    await see("Raw mode", () => readIsRaw(terminal));
+    return "Its foreground, its output and both of its modes were seen";
+  } finally {
+    child.kill();
+  }
+}
+
+/** It only talks to itself. */
+async function watchTraffic(): Promise<string> {
+  const server = createServer((caller) => caller.on("error", () => undefined).resume()).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const socket = connect((server.address() as AddressInfo).port, "127.0.0.1");
+  const bytes = async (): Promise<number> => (await readProcessTraffic()).get(process.pid) ?? 0;
+  try {
+    const first = await bytes();
+    socket.write(Buffer.alloc(200_000));
+    await see("Our own traffic", async () => (await bytes()) - first >= 200_000);
+    return "Our own bytes were counted";
+  } finally {
+    socket.destroy();
+    server.close();
+  }
+}
+
+/** The agent has a label of its own, and only leaves a file. */
+async function startOwnAgent(scratch: string): Promise<string> {
+  const own = { ...agent(), label: "power-commands.test", program: join(scratch, "agent") };
+  writeFileSync(own.program, '#!/bin/sh\n: >"$0.ran"\n', { mode: 0o700 });
+  try {
+    await loadAgent(own);
+    await startAgent(own);
+    await see("Its run", () => existsSync(`${own.program}.ran`));
+    return "It was loaded, ran and was removed";
+  } finally {
+    await removeAgent(own);
+  }
 }
 
 const CHECKS: Record<string, (scratch: string) => Promise<string>> = {
@@ -82,6 +147,9 @@ const CHECKS: Record<string, (scratch: string) => Promise<string>> = {
     await run("/usr/bin/plutil", ["-lint", join(scratch, "agent.plist")]);
     return "Its property list is valid";
   },
+  "An agent that starts (launchctl)": startOwnAgent,
+  "A terminal (ps, stty)": watchTerminal,
+  "A program’s traffic (nettop)": watchTraffic,
   "An assertion": () => watchOwn(new Apps(), "cat", ["/usr/bin/caffeinate", "-i", "/bin/cat"]),
   "Processor work": () => watchOwn(new Load(1000), "yes", ["/usr/bin/yes"]),
 };

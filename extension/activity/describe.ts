@@ -30,6 +30,12 @@ export function summarizeJobs(jobs: ListedJob[]): string | undefined {
   return jobs.length > 1 ? `Waiting for ${someOf(jobs.map(inSentence))}.` : jobs[0]?.text;
 }
 
+/** "HandBrake and the backup were still going on." */
+export function summarizeUnfinished(jobs: ListedJob[]): string | undefined {
+  const [first, ...rest] = jobs.filter(isWaitedFor);
+  return first && `${someOf([first.who, ...rest.map(inSentence)])} ${rest.length > 0 ? "were" : "was"} still going on.`;
+}
+
 /** "Not waited for: Amphetamine and vim." */
 export function summarizeLeftOut(jobs: ListedJob[] = []): string | undefined {
   const names = new Set(jobs.filter((job) => !isWaitedFor(job)).map(inSentence));

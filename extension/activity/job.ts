@@ -66,13 +66,17 @@ const ORDER = "users call remote agent command app cpu backup printing downloads
 /** Where several kinds find the same program, it is named by the one that says most. */
 const PRECEDENCE = "call agent command app playback cpu".split(" ");
 
+/** How much a job counts. Of two that are the same program, the one that counts more is kept. */
+function weightOf(job: Job): number {
+  if (isWaitedFor(job)) return job.isSpike ? 2 : 3;
+  return isGoingOn(job) ? 1 : 0;
+}
+
 /** Jobs in the order that they are shown, with each program named by only one kind. */
 export function arrange(jobs: Job[]): Job[] {
-  const rank = (job: Job): number => {
-    const side = [isWaitedFor(job) && !job.isSpike, isWaitedFor(job), isGoingOn(job), true].indexOf(true);
-    return side * PRECEDENCE.length + PRECEDENCE.indexOf(job.kind);
-  };
-  const ranked = jobs.toSorted((a, b) => rank(a) - rank(b));
+  const ranked = jobs.toSorted(
+    (a, b) => weightOf(b) - weightOf(a) || PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind),
+  );
   // Each terminal has a job of its own, whatever it is called.
   const areOne = (a: Job, b: Job): boolean => a.id === b.id || (a.name === b.name && !(a.terminal && b.terminal));
   return ranked

@@ -1,4 +1,4 @@
-// The one rule for a job with an owner: it counts while it shows a sign of life, and a claim buys it patience after that.
+// The one rule for a job with an owner: it counts while it shows a sign of life, and then for as long as a claim lasts.
 import type { Process } from "../macos/processes";
 import { readProcessTraffic } from "../macos/traffic";
 import { MINUTE } from "../when/durations";

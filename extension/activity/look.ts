@@ -40,8 +40,9 @@ export class Look {
 
   next(purpose: Purpose, hasSlept: boolean = false): Look {
     const isWatched = !hasSlept && Math.abs(Date.now() - this.at) <= LONGEST_GAP_MS;
-    if (isWatched)
+    if (isWatched) {
       return new Look(this.viewer, purpose, this.sleeps, new Map([...this.earlier, ...this.readings]), this.memory);
+    }
     return new Look(this.viewer, purpose, [...this.sleeps, { from: this.at, to: Date.now() }], undefined, this.memory);
   }
 

@@ -100,7 +100,8 @@ export class Survey {
   /** `onNews` is called as each kind of job is read. */
   async lookAgain(onNews?: () => void): Promise<void> {
     requireMac();
-    const look = (this.look = this.look?.next("opening") ?? new Look(this.viewer));
+    const look = this.look?.next("opening") ?? new Look(this.viewer);
+    this.look = look;
     await Promise.all(
       this.kinds.map(async (kind) => {
         this.found.set(kind, await findingsOf(kind, look));
@@ -111,8 +112,8 @@ export class Survey {
 
   get findings(): Findings {
     const all = this.kinds.flatMap((kind) => this.found.get(kind) ?? []);
-    const problems = [...all.flatMap(({ problems }) => problems), readIgnored().problem ?? []].flat();
-    return { jobs: all.flatMap(({ jobs }) => jobs), problems: [...new Set(problems)] };
+    const problems = new Set([...all.flatMap(({ problems }) => problems), readIgnored().problem]);
+    return { jobs: all.flatMap(({ jobs }) => jobs), problems: [...problems].filter((each) => each !== undefined) };
   }
 }
 

@@ -19,7 +19,8 @@ export function changeTimer(order: string): Promise<string> {
   const [id, ...rest] = words;
   if (verb === "cancel") return id ? cancelTimer(...words) : cancelPending();
   if (verb === "snooze") return snoozeTimer(id, parseSnooze(rest.join(" ")));
-  if (id && Object.hasOwn(CHANGES, verb))
+  if (id && Object.hasOwn(CHANGES, verb)) {
     return changeSchedules(verb as Change, id, ASSETS, Number(rest[0]) || undefined);
+  }
   throw new Error("A timer can be told to “cancel” or “snooze”.");
 }

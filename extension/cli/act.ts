@@ -22,8 +22,9 @@ export async function act(action: Action, when: string, line: Line): Promise<num
   };
   if (wrapped && !wrapped[0]) throw new Refusal(`A command has to follow “--”. Try “${action.id} -- make release”.`);
   if (wrapped && when) throw new Refusal("Give a time or a command to wait for, but not both.");
-  if (!wrapped && "if-ok" in flags)
+  if (!wrapped && "if-ok" in flags) {
     throw new Refusal(`--if-ok needs a command. Try “${action.id} --if-ok -- make release”.`);
+  }
   if ("wait" in flags && wrapped) throw new Refusal("A wrapped command is already waited for. Leave --wait out.");
   if ("wait" in flags && request.when.kind === "schedule") {
     throw new Refusal("A schedule never ends, so there is nothing to wait for. Leave --wait out.");

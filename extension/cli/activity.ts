@@ -23,8 +23,9 @@ export async function activity(_: string, line: Line): Promise<number> {
   } else {
     lines.push(problems.length > 0 ? "Nothing that could be read is going on." : "Nothing is going on.");
   }
-  if (leftOut.length > 0)
+  if (leftOut.length > 0) {
     lines.push("", "Not waited for:", ...leftOut.map(({ text, reason }) => `• ${text} ${reason}`));
+  }
   print([...lines, ...problems].join("\n"));
   return 0;
 }

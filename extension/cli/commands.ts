@@ -23,18 +23,19 @@ const NAMES = EVERY_COMMAND.map(([name]) => name);
 /** Runs the command that a line names. Whatever that command has no use for is refused, and never ignored. */
 export async function runCommand(line: Line): Promise<number> {
   const { name, command, text } = findCommand(line.words);
-  const flags = (Object.keys(line.flags) as Flag[]).filter(
-    (given) => given !== "yes" && !command.flags.includes(given),
-  );
-  const [extra] = [
-    ...flags.map((flag) => `--${flag}`),
-    !command.words && text,
-    !command.wraps && line.wrapped && "--",
-  ].filter(Boolean);
-  if (extra) throw new Refusal(`${name} does not take ${quote(extra)}. See --help.`);
+  const extra = findExtra(command, text, line);
+  if (extra) throw new Refusal(`${name} does not take ${quote(extra)}. See “${name} --help”.`);
   if (!(name in LOAD)) return (await import("./act")).act(getAction(name), text, line);
   const run = await LOAD[name as keyof typeof LOAD]();
   return run(text, line);
+}
+
+/** The first part of a line that its command has no use for. */
+function findExtra(command: CommandRow, text: string, { flags, wrapped }: Line): string | undefined {
+  const flag = (Object.keys(flags) as Flag[]).find((given) => given !== "yes" && !command.flags.includes(given));
+  if (flag) return `--${flag}`;
+  if (text && !command.words) return text;
+  return wrapped && !command.wraps ? "--" : undefined;
 }
 
 export function namesOnlyACommand(words: string[]): boolean {
@@ -42,7 +43,7 @@ export function namesOnlyACommand(words: string[]): boolean {
 }
 
 /** A name can be spelled "shut-down", "shutdown" or "Shut Down". Nothing less than a whole one will do. */
-function findCommand(words: string[]): { name: string; command: CommandRow; text: string } {
+export function findCommand(words: string[]): { name: string; command: CommandRow; text: string } {
   for (const count of [2, 1]) {
     // A hyphen on its own may be the start of "- 5m", which has to be refused.
     if (!/[a-z]$/i.test(words[count - 1] ?? "")) continue;
@@ -51,10 +52,6 @@ function findCommand(words: string[]): { name: string; command: CommandRow; text
     if (found) return { name: found[0], command: found[1], text: words.slice(count).join(" ") };
   }
   const { actions, named } = findActions(words.join(" "));
-  throw unknown(
-    "a command",
-    named || (words[0] ?? ""),
-    NAMES,
-    named && actions.length === 1 ? actions[0]?.id : undefined,
-  );
+  const meant = named && actions.length === 1 ? actions[0]?.id : undefined;
+  throw unknown("a command", named || (words[0] ?? ""), NAMES, meant);
 }

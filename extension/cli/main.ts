@@ -5,7 +5,6 @@ import { messageOf } from "../power/errors";
 import { Refusal } from "../when/text";
 import { namesOnlyACommand, runCommand } from "./commands";
 import { splitLine } from "./flags";
-import { help } from "./help";
 import { print, remark } from "./output";
 
 async function main(argv: string[]): Promise<number> {
@@ -15,18 +14,26 @@ async function main(argv: string[]): Promise<number> {
     const { asShutdownWould } = await import("./shutdown-flags");
     throw await asShutdownWould(line.shutdownFlag, line.words);
   }
-  const wantsHelp = "help" in line.flags || line.words[0]?.toLowerCase() === "help";
-  if (wantsHelp || "version" in line.flags) {
-    print(wantsHelp ? help() : version);
-    return 0;
-  }
-  if (line.words.length === 0) throw new Refusal(`Name an action or a command.\n\n${help()}`);
-  return runCommand(line);
+  const [first = "", ...rest] = line.words;
+  const isHelpCommand = first.toLowerCase() === "help";
+  if (isHelpCommand || "help" in line.flags) print(await help(isHelpCommand ? rest : line.words));
+  else if ("version" in line.flags) print(version);
+  else if (first) return runCommand(line);
+  else throw new Refusal(`Name an action or a command.\n\n${await help([])}`);
+  return 0;
 }
 
-void main(process.argv.slice(2))
-  .catch((error: unknown) => {
+async function help(words: string[]): Promise<string> {
+  const { helpOn } = await import("./help");
+  return helpOn(words);
+}
+
+void main(process.argv.slice(2)).then(
+  (status) => {
+    process.exitCode = status;
+  },
+  (error: unknown) => {
     remark(messageOf(error));
-    return error instanceof Refusal ? 2 : 1;
-  })
-  .then((status) => (process.exitCode = status));
+    process.exitCode = error instanceof Refusal ? 2 : 1;
+  },
+);

@@ -32,11 +32,14 @@ export class Pipeline {
     if (!isTerminal(1)) letGoOf(1);
 
     let wasInterrupted = false;
-    const stopListening = onInterrupt(() => (wasInterrupted = true));
+    const stopListening = onInterrupt(() => {
+      wasInterrupted = true;
+    });
     const parts = (await this.found) ?? (await this.findLaterParts().catch(() => []));
     let left = await stillRunning(parts);
-    if (left.length > 0)
+    if (left.length > 0) {
       remark(`Waiting for the rest of the pipeline: ${listOf(left.map((each) => each.executable.name))}.`);
+    }
     // After `2>&1 |`, the reader waits for this one too.
     if (left.length > 0 && isPipe(2)) letGoOf(2);
     for (let ms = 50; left.length > 0 && !wasInterrupted; ms = Math.min(2 * ms, 5 * SECOND)) {

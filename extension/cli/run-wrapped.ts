@@ -11,7 +11,10 @@ export interface Exit {
   crash?: NodeJS.Signals;
 }
 
-/** Node gives each child the default for every signal, so only a shell can do what nohup did. The command is no part of this text. */
+/**
+ * Node gives each child the default for every signal, so only a shell can do what nohup did. The command follows as
+ * arguments, and is no part of the shell's text.
+ */
 const IGNORING_HANG_UP = ["/bin/sh", "-c", `trap '' HUP; exec "$@"`, "sh"];
 
 /** Runs a command in our terminal, with its arguments as they are. It throws if the command can't be started. */

@@ -24,7 +24,7 @@ export const FLAGS = {
   json: { does: "print the result as JSON" },
   remove: { does: "take the name off the ignore list" },
   "test-timer": { does: "also take a timer with no action through its warning" },
-  help: { short: "h", does: "print this list" },
+  help: { short: "h", does: "explain a command" },
   version: { short: "v", does: "print the version" },
 } satisfies Record<string, FlagRow>;
 

@@ -31,19 +31,17 @@ export function isTerminal(descriptor: number): boolean {
 }
 
 /** Runs a prompt, which gives its own clean-up, until it answers. Ctrl-C and the signal both count as no. */
-async function show<T>(
-  signal: AbortSignal,
-  start: (answer: (given: T | false) => void) => () => void,
-): Promise<T | false> {
-  let answer!: (given: T | false) => void;
-  const answered = new Promise<T | false>((resolve) => (answer = resolve));
-  function breakOff(): void {
-    if (isTerminal(2)) remark("");
-    answer(false);
-  }
-  signal.addEventListener("abort", breakOff);
-  const stops = [onInterrupt(breakOff), start(answer), () => signal.removeEventListener("abort", breakOff)];
-  return answered.finally(() => stops.forEach((stop) => stop()));
+function show<T>(signal: AbortSignal, start: (answer: (given: T | false) => void) => () => void): Promise<T | false> {
+  const cleanUps: (() => void)[] = [];
+  const answered = new Promise<T | false>((answer) => {
+    function breakOff(): void {
+      if (isTerminal(2)) remark("");
+      answer(false);
+    }
+    signal.addEventListener("abort", breakOff);
+    cleanUps.push(onInterrupt(breakOff), start(answer), () => signal.removeEventListener("abort", breakOff));
+  });
+  return answered.finally(() => cleanUps.forEach((cleanUp) => cleanUp()));
 }
 
 export const terminal: Prompts = {

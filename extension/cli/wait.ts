@@ -65,7 +65,11 @@ function linesOf(timer: Timer): string[] {
 
 /** East Asian characters and emoji take two columns. */
 function fit(line: string, width: number): string {
+  const characters = [...line];
   let columns = 0;
-  const kept = [...line].filter((character) => (columns += character > "\u2e7f" ? 2 : 1) < width);
-  return kept.join("") === line ? line : `${kept.join("")}…`;
+  const cut = characters.findIndex((character) => {
+    columns += character > "\u2e7f" ? 2 : 1;
+    return columns >= width;
+  });
+  return cut < 0 ? line : `${characters.slice(0, cut).join("")}…`;
 }

@@ -14,8 +14,9 @@ import { describeSet, readQuestion } from "./messages";
 import { actsNow, mustAsk, type Question } from "./question";
 import { remarksOn, withOtherReading } from "./remarks";
 
-/** Each gives false if the user said no, or "other" for the question's other reading, closes when its signal says so, and throws if it can't be shown. */
+/** Each gives false if the user said no. It closes when its signal says so, and throws if it can't be shown. */
 export interface Prompts {
+  /** It gives "other" if the user chose the question's other reading. */
   ask(question: Question, signal: AbortSignal): Promise<boolean | "other">;
   showCountdown(action: Action, seconds: number, signal: AbortSignal): Promise<boolean>;
 }

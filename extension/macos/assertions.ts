@@ -2,7 +2,10 @@ import { plainText } from "./plain-text";
 import { notUnderstood, readTool } from "./run-tool";
 
 const PMSET = "/usr/bin/pmset";
+/** `pid 640(HandBrake): [0x0000a1b200018c3d] 00:04:10 PreventUserIdleSystemSleep named: "Encoding"` */
 const ROW = /^\s*pid (\d+)\((.*?)\): \[0x[\da-f]+\] +(?:([\d:]+) +)?(\w+) named: "(.*)"(.*)/;
+const FOR_COMMAND = /^\s+Details: .* on behalf of '(.*)' \(pid (\d+)\)/m;
+const FOR_PID = /^\s+(?:Created for PID:|Details: .* on behalf of Process ID) (\d+)/m;
 const HOLDS_AWAKE = [
   "PreventUserIdleSystemSleep",
   "PreventUserIdleDisplaySleep",
@@ -30,19 +33,22 @@ export interface Assertion {
 export async function readAssertions(): Promise<Assertion[]> {
   const output = await readTool(PMSET, ["-g", "assertions"]);
   if (!/^(Assertion status system-wide|Listed by owning process):/m.test(output)) throw notUnderstood(PMSET);
-  return output.split(/\n(?= *pid \d+\()/).flatMap((entry) => {
-    const [, pid, name = "", age = "0", type = "", reason = "", state = ""] = ROW.exec(entry) ?? [];
-    if (!HOLDS_AWAKE.includes(type) || /timed out|suspended/i.test(state)) return [];
-    const [, command, commandPid] = /^\s+Details: .* on behalf of '(.*)' \(pid (\d+)\)/m.exec(entry) ?? [];
-    const otherPid = /^\s+(?:Created for PID:|Details: .* on behalf of Process ID) (\d+)/m.exec(entry)?.[1];
-    return {
-      pid: Number(pid),
-      process: plainText(name),
-      reason: plainText(reason),
-      ageMs: age.split(":").reduce((total, part) => total * 60 + Number(part), 0) * 1000,
-      forPid: Number(commandPid ?? otherPid) || undefined,
-      forCommand: command && plainText(command.split("/").at(-1) ?? ""),
-      resources: /^\s+Resources: (.*)/m.exec(entry)?.[1]?.trim().split(" ") ?? [],
-    };
-  });
+  const entries = output.split(/\n(?= *pid \d+\()/);
+  return entries.map(assertionIn).filter((assertion) => assertion !== undefined);
+}
+
+/** A row, and the lines of details below it. It gives nothing for one that does not hold the Mac awake. */
+function assertionIn(entry: string): Assertion | undefined {
+  const [, pid, name = "", age = "0", type = "", reason = "", state = ""] = ROW.exec(entry) ?? [];
+  if (!HOLDS_AWAKE.includes(type) || /timed out|suspended/i.test(state)) return undefined;
+  const [, command, commandPid] = FOR_COMMAND.exec(entry) ?? [];
+  return {
+    pid: Number(pid),
+    process: plainText(name),
+    reason: plainText(reason),
+    ageMs: age.split(":").reduce((total, part) => total * 60 + Number(part), 0) * 1000,
+    forPid: Number(commandPid ?? FOR_PID.exec(entry)?.[1]) || undefined,
+    forCommand: command && plainText(command.split("/").at(-1) ?? ""),
+    resources: /^\s+Resources: (.*)/m.exec(entry)?.[1]?.trim().split(" ") ?? [],
+  };
 }

@@ -28,7 +28,7 @@ cancel button 1${withDefault ? " default button (item 3 of argv)" : ""} giving u
 end run`;
 }
 
-/** Posts a notification. It arrives as Script Editor's, which may not be allowed any, so it is never the only record of anything. */
+/** It arrives as Script Editor's, which may not be allowed to notify. So it is never the only record of anything. */
 export async function notify(text: string): Promise<void> {
   await osascript(NOTIFICATION_SCRIPT, [text]);
 }

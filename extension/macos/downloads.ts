@@ -64,16 +64,19 @@ export class DownloadsFolder {
   /** The partial files, and the files that have changed since the last read. It throws a `DownloadsError`. */
   async read(isThorough: boolean): Promise<Download[]> {
     if (this.tooLarge && this.tooLarge.readsLeft-- > 0) throw new DownloadsError("too large");
-    [this.changed, this.deadline] = [new Set(), performance.now() + TIMEOUT_MS];
+    this.changed = new Set();
+    this.deadline = performance.now() + TIMEOUT_MS;
     try {
       this.checkFollowed();
-      await (isThorough || this.tooLarge || !this.hasBeenRead ? this.list(this.root, true) : this.checkSome());
+      if (isThorough || this.tooLarge || !this.hasBeenRead) await this.list(this.root, true);
+      else await this.checkSome();
     } catch (error) {
       const { code = "" } = error as NodeJS.ErrnoException;
       if (code === "too large") this.tooLarge = { readsLeft: READS_BEFORE_RETRY };
       throw new DownloadsError(code);
     }
-    [this.hasBeenRead, this.tooLarge] = [true, undefined];
+    this.hasBeenRead = true;
+    this.tooLarge = undefined;
     const partials = [...this.followed.values()].filter(({ state }) => state === "partial");
     return [...partials, ...[...this.changed].map((name) => ({ name, changedAt: Date.now() }))];
   }
@@ -109,10 +112,11 @@ export class DownloadsFolder {
 
   /** Looks at every file in a folder, and in those of its subfolders that are new, or in all of them. */
   private async list(path: string, isDeep: boolean): Promise<void> {
-    if (path.slice(this.root.length).split("/").length > DEEPEST) throw { code: "too deep" };
+    if (path.slice(this.root.length).split("/").length > DEEPEST) throw new DownloadsError("too deep");
     const mtimeMs = (path === this.root ? statSync(bytes(path)) : statOf(path))?.mtimeMs ?? 0;
     const names = path === this.root ? await this.namesInRoot() : namesIn(path);
-    const [before, isInPartial] = [this.folders.get(path)?.newest ?? 0, partialIn(this.below(path)) !== undefined];
+    const before = this.folders.get(path)?.newest ?? 0;
+    const isInPartial = partialIn(this.below(path)) !== undefined;
     let newest = before;
     for (const name of names) {
       if (++this.visited % 2000 === 0) await this.pause();
@@ -155,7 +159,7 @@ export class DownloadsFolder {
   /** A permission prompt holds this call up, so it is the one that must not block. */
   private namesInRoot(): Promise<string[]> {
     return new Promise((resolve, reject) => {
-      const timeout = setTimeout(reject, TIMEOUT_MS, { code: "ETIMEDOUT" });
+      const timeout = setTimeout(reject, TIMEOUT_MS, new DownloadsError("ETIMEDOUT"));
       const reading = builtin.fsPromises().readdir(bytes(this.root), "latin1");
       reading.then(resolve, reject).finally(() => clearTimeout(timeout));
     });
@@ -163,7 +167,7 @@ export class DownloadsFolder {
 
   /** Lets the timer tick, since a long silence would pass for sleep. */
   private async pause(): Promise<void> {
-    if (performance.now() > this.deadline) throw { code: "too large" };
+    if (performance.now() > this.deadline) throw new DownloadsError("too large");
     await setImmediate();
   }
 }

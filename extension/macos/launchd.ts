@@ -26,12 +26,11 @@ export function propertyListOf({ label, program, seconds }: Agent): string {
     HOME: homeFolder(),
     ...(root && { POWER_COMMANDS_SYSROOT: root }),
   };
+  const environment = Object.entries(variables).map(([name, value]) => `<key>${name}</key>${text(value)}`);
   const entries = {
     Label: text(label),
     ProgramArguments: `<array>${text(program)}</array>`,
-    EnvironmentVariables: `<dict>${Object.entries(variables)
-      .map(([name, value]) => `<key>${name}</key>${text(value)}`)
-      .join("")}</dict>`,
+    EnvironmentVariables: `<dict>${environment.join("")}</dict>`,
     // StartCalendarInterval fires on wake for times that were slept through, and keeps an old time zone.
     StartInterval: `<integer>${seconds}</integer>`,
     RunAtLoad: "<true/>",
@@ -40,13 +39,13 @@ export function propertyListOf({ label, program, seconds }: Agent): string {
     ProcessType: text("Interactive"),
     LimitLoadToSessionType: text("Aqua"),
   };
+  const lines = Object.entries(entries).map(([key, value]) => `  <key>${key}</key>${value}`);
   return `<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">
 <plist version="1.0">
 <dict>
-${Object.entries(entries)
-  .map(([key, value]) => `  <key>${key}</key>${value}\n`)
-  .join("")}</dict>
+${lines.join("\n")}
+</dict>
 </plist>
 `;
 }
@@ -55,9 +54,10 @@ export async function isLoaded({ label }: Agent): Promise<boolean> {
   return (await runTool(LAUNCHCTL, ["print", `${domain()}/${label}`])).exit === 0;
 }
 
-/** Writes the agent if it has changed, as each write raises macOS's "background item" notice, and makes sure it is loaded. */
+/** It only writes the agent if that has changed, as each write raises macOS's "background item" notice. */
 export async function loadAgent(agent: Agent): Promise<void> {
-  const [file, content] = [fileOf(agent), propertyListOf(agent)];
+  const file = fileOf(agent);
+  const content = propertyListOf(agent);
   if (!existsSync(file) || readFileSync(file, "utf8") !== content) {
     if (await isLoaded(agent)) await runTool(LAUNCHCTL, ["bootout", `${domain()}/${agent.label}`]);
     mkdirSync(homePath("Library/LaunchAgents"), { recursive: true });

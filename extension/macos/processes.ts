@@ -4,6 +4,7 @@ import { notUnderstood, readTool } from "./run-tool";
 const PS = "/bin/ps";
 // tdev is reported to be some 70 ms quicker than tty.
 const COLUMNS = ["pid", "ppid", "uid", "stat", "tdev", "time", "%cpu", "lstart", "comm"];
+/** `501 1 501 S+ 16/3 0:00.05 0.0 Mon Jan  4 08:15:02 2027 -zsh` */
 const ROW = /^ *(\d+) +(\d+) +(-?\d+) +(\S+) +(\S+) +([\d:.]+) +([\d.]+) +(\w{3} \w{3} +\d+ [\d:]{8} \d{4}) *(.*)$/s;
 
 export interface Executable {

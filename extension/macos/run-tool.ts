@@ -38,9 +38,8 @@ export function runTool(path: string, args: string[], options: ToolOptions = {})
 export async function readTool(path: string, args: string[], options?: ToolOptions): Promise<string> {
   const { exit, stdout } = await runTool(path, args, options);
   if (exit === 0) return stdout;
-  const why =
-    exit === "killed" ? "did not finish" : exit === "not started" ? "could not be started" : `exited with ${exit}`;
-  throw new Error(`${path} ${why}.`);
+  if (exit === "killed") throw new Error(`${path} did not finish.`);
+  throw new Error(exit === "not started" ? `${path} could not be started.` : `${path} exited with ${exit}.`);
 }
 
 /** Blocks for a second at most, and gives nothing if the tool failed. */

@@ -20,19 +20,26 @@ export async function readSessions(): Promise<Session[]> {
   const entries = /<key>IOConsoleUsers<\/key>\s*(?:<array\/>|<array>(.*?)<\/array>)/s.exec(plist);
   if (!entries) throw notUnderstood(IOREG);
 
-  return (entries[1] ?? "").split("</dict>").flatMap((entry) => {
-    const isTrue = (key: string): boolean => new RegExp(`<key>${key}</key>\\s*<true/>`).test(entry);
-    const text = (key: string): string | undefined =>
-      new RegExp(`<key>${key}</key>\\s*<\\w+>([^<]+)<`).exec(entry)?.[1];
-    if (!isTrue("kCGSessionLoginDoneKey")) return [];
-    const [id, uid] = [text("CGSSessionUniqueSessionUUID"), text("kCGSSessionUserIDKey")];
-    if (!id || !uid) throw notUnderstood(IOREG);
-    const name = text("kCGSessionLongUserNameKey") ?? text("kCGSSessionUserNameKey") ?? `User ${uid}`;
-    return {
-      id,
-      user: plainText(name.replace(/&(\w+);/g, (entity, key: string) => ENTITIES[key] ?? entity)),
-      isOurs: Number(uid) === process.getuid?.(),
-      onConsole: isTrue("kCGSSessionOnConsoleKey"),
-    };
-  });
+  const all = (entries[1] ?? "").split("</dict>");
+  return all.filter((entry) => isTrue(entry, "kCGSessionLoginDoneKey")).map(sessionIn);
+}
+
+const isTrue = (entry: string, key: string): boolean => new RegExp(`<key>${key}</key>\\s*<true/>`).test(entry);
+
+function valueOf(entry: string, key: string): string | undefined {
+  const escaped = new RegExp(`<key>${key}</key>\\s*<\\w+>([^<]+)<`).exec(entry)?.[1];
+  return escaped?.replace(/&(\w+);/g, (entity, name: string) => ENTITIES[name] ?? entity);
+}
+
+function sessionIn(entry: string): Session {
+  const id = valueOf(entry, "CGSSessionUniqueSessionUUID");
+  const uid = valueOf(entry, "kCGSSessionUserIDKey");
+  if (!id || !uid) throw notUnderstood(IOREG);
+  const name = valueOf(entry, "kCGSessionLongUserNameKey") ?? valueOf(entry, "kCGSSessionUserNameKey");
+  return {
+    id,
+    user: plainText(name ?? `User ${uid}`),
+    isOurs: Number(uid) === process.getuid?.(),
+    onConsole: isTrue(entry, "kCGSSessionOnConsoleKey"),
+  };
 }

@@ -15,7 +15,8 @@ export async function readNetworkCounters(): Promise<Counters> {
   for (const row of rows) {
     // The address can be blank, so the columns are counted from the right.
     const fields = row.trim().split(/\s+/);
-    const [bytesIn, bytesOut] = [Number(fields.at(-5)), Number(fields.at(-2))];
+    const bytesIn = Number(fields.at(-5));
+    const bytesOut = Number(fields.at(-2));
     if (fields.length < 10 || !(bytesIn >= 0 && bytesOut >= 0)) throw notUnderstood(NETSTAT);
     // A star means that it is down, which it may not be next time.
     if (fields[0] !== "lo0") counters.set(`${fields[0]?.replace("*", "")} ${fields[2]}`, { bytesIn, bytesOut });
@@ -29,7 +30,8 @@ export async function readDiskCounters(): Promise<Counters> {
   const counters: Counters = new Map();
   for (const entry of output.split("+-o ")) {
     const id = /\bid (0x[\da-f]+)/.exec(entry)?.[1];
-    const [read, written] = [/"Bytes \(Read\)"=(\d+)/.exec(entry), /"Bytes \(Write\)"=(\d+)/.exec(entry)];
+    const read = /"Bytes \(Read\)"=(\d+)/.exec(entry);
+    const written = /"Bytes \(Write\)"=(\d+)/.exec(entry);
     if (id && read && written) counters.set(id, { bytesIn: Number(read[1]), bytesOut: Number(written[1]) });
   }
   if (counters.size === 0) throw notUnderstood(IOREG);

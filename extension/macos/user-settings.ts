@@ -3,7 +3,7 @@ import { notUnderstood, readTool, readToolNow } from "./run-tool";
 
 const DEFAULTS = "/usr/bin/defaults";
 
-/** The regions whose clocks show AM and PM, from Unicode CLDR 48. Loading Intl would add a third to a command's start. */
+/** The regions whose clocks show AM and PM, from Unicode CLDR 48. Loading Intl would add a third to each start. */
 const TWELVE_HOUR_REGIONS =
   "001 419 AE AG AL AR AS AU BB BD BH BM BN BO BS BT CA CL CO CR CU CY DJ DM DO DZ EC EG EH ER ET FJ FM GD GH GM GR " +
   "GT GU GY HK HN IN IQ JM JO KH KI KN KP KR KW KY LB LC LR LS LY MH MO MP MR MW MX MY NA NI NZ OM PA PE PG PH PK PR " +
@@ -29,11 +29,11 @@ export async function readHour12(): Promise<boolean> {
   if (isOn("AppleICUForce24HourTime")) return false;
   if (isOn("AppleICUForce12HourTime")) return true;
 
-  // "en_US@rg=dezzzz" is English with Germany's formats.
-  const [, language, ownRegion, options = ""] =
-    /^([a-z]{2,3})(?:[-_][A-Z][a-z]{3})?(?:[-_]([A-Z]{2}|\d{3}))?(?:_[A-Z]+)?(@.*)?$/.exec(
-      valueIn(settings, "AppleLocale") ?? "",
-    ) ?? [];
+  // "zh-Hans_CN", or "en_US@rg=dezzzz", which is English with Germany's formats.
+  const [locale = "", options = ""] = (valueIn(settings, "AppleLocale") ?? "").split("@");
+  const [first = "", ...rest] = locale.split(/[-_]/);
+  const language = /^[a-z]{2,3}$/.test(first) ? first : undefined;
+  const ownRegion = rest.find((part) => /^([A-Z]{2}|\d{3})$/.test(part));
   if (!language) throw notUnderstood(DEFAULTS);
   const cycle = /hours=h(\d)/.exec(options)?.[1];
   if (cycle) return cycle === "1";
@@ -50,7 +50,8 @@ let reading: Promise<boolean> | undefined;
 
 /** Where the setting can't be read, times say AM or PM, which nobody can misread. Check Setup reports it. */
 export function hour12OrDefault(): Promise<boolean> {
-  return (reading ??= readHour12().catch(() => true));
+  reading ??= readHour12().catch(() => true);
+  return reading;
 }
 
 /** With key repeat switched off, the setting is over an hour. */

@@ -9,7 +9,8 @@ export function squash(name: string): string {
 export function findActions(text: string): { actions: Action[]; named: string; typed: string } {
   const words = text.trim().split(/\s+/);
   for (let count = Math.min(words.length, 3); count > 0; count--) {
-    const [named, typed] = [words.slice(0, count).join(" "), words.slice(count).join(" ")];
+    const named = words.slice(0, count).join(" ");
+    const typed = words.slice(count).join(" ");
     const fitting = (fits: (name: string, start: string) => boolean): Action[] =>
       ACTIONS.filter(({ id, keywords }) => [id, ...keywords].some((name) => fits(squash(name), squash(named))));
     const exact = typed ? fitting((name, start) => name === start) : [];

@@ -24,8 +24,9 @@ export async function lockScreen(assets: string): Promise<void> {
     addon instanceof Error ? undefined : addon.lockScreen(systemPath(`${LOGIN_FRAMEWORK}/Versions/A/login`));
   if (tried?.step === "lock") {
     // The call was made, so there is no second route.
-    if (tried.status !== 0)
+    if (tried.status !== 0) {
       throw new Error(`macOS may not have locked the screen (error ${tried.status}). ${USE_THE_KEYS}`);
+    }
     return;
   }
   const result = await osascript(LOCK_SCRIPT, [systemPath(LOGIN_FRAMEWORK)], {

@@ -3,7 +3,8 @@ import { Cache } from "@raycast/api";
 
 export function remember(key: string, value: unknown): void {
   try {
-    const [cache, text] = [new Cache(), JSON.stringify(value)];
+    const cache = new Cache();
+    const text = JSON.stringify(value);
     if (cache.get(key) !== text) cache.set(key, text);
   } catch {
     // Whoever asks has to do without it, as they would after the user cleared the cache.

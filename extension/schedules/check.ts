@@ -92,7 +92,7 @@ async function recordMissed(schedule: Schedule, missed: Occasion[], fullDisk?: F
 async function setTimerFor(file: SchedulesFile, occasion: Occasion, schedule: Schedule, assets: string): Promise<void> {
   const rival = findRival(file, occasion);
   try {
-    if (rival) throw new Refusal(`Schedule ${rival.id}, ${getAction(rival.action).title}, has the same time.`);
+    if (rival) throw new Refusal(`Schedule ${rival.id}, ${getAction(rival.action).title}, had the same time.`);
     await setTimer(requestFor(occasion, schedule, activeAt(file, occasion), assets));
   } catch (error) {
     await record(schedule, occasion, error instanceof Refusal ? "skipped" : "failed", messageOf(error));

@@ -35,6 +35,8 @@ export interface Check {
 export const ABOUT_NOTIFICATIONS =
   "Notifications arrive as Script Editor’s, and can be off with no sign of it. The history has every outcome.";
 
+const count = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? "" : "s"}`;
+
 const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> = {
   Addon({ assets }) {
     if (!hasAddon(assets)) return "Not part of this copy, which is normal: osascript does the same work";
@@ -77,11 +79,11 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
   "Ignored jobs"() {
     const { names, problem } = readIgnored();
     if (problem) throw new Error(problem);
-    return String(names.length);
+    return names.length > 0 ? count(names.length, "name") : "None";
   },
   "Clock format (defaults)": async () => ((await readHour12()) ? "12-hour" : "24-hour"),
-  "Network (netstat)": async () => `${(await readNetworkCounters()).size} interfaces`,
-  "Disks (ioreg)": async () => `${(await readDiskCounters()).size} disks`,
+  "Network (netstat)": async () => count((await readNetworkCounters()).size, "interface"),
+  "Disks (ioreg)": async () => count((await readDiskCounters()).size, "disk"),
   "Dark wake (pmset)": async () => ((await readDarkWake()) ? "In one" : "Fully awake"),
   async "Downloads folder"({ assets }) {
     const busy = await new Downloads("needed").check(new Look({ assets }));
@@ -90,13 +92,15 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
   async Schedules({ assets }) {
     const { schedules, problem } = readSchedules(assets);
     if (problem) throw new Error(problem);
-    if (!existsSync(`${assets}/schedule.cjs`))
+    if (!existsSync(`${assets}/schedule.cjs`)) {
       throw new Error("Their script is missing. Install Power Commands again.");
+    }
     if (schedules.length === 0) return "None, so there is no background item";
-    if (!(await isLoaded(agent())))
+    if (!(await isLoaded(agent()))) {
       throw new Error("launchd does not have the background item. Resume a schedule to load it.");
+    }
     await runCheck(readLastCheck());
-    return `${schedules.length}, and the background item has just run a check`;
+    return `${count(schedules.length, "schedule")}, and the background item has just run a check`;
   },
   async "State folder"() {
     new Store().prepare();

@@ -10,8 +10,8 @@ import { type PastTimer, SNOOZE_MS, type Timer } from "./timer";
 
 /**
  * Cancels every pending timer, or only those with these ids, and says what it did, a line for each. Once it says
- * "canceled" a timer can't fire. It throws if the timer fired first. With ids, the cancel is recorded before this returns
- * its promise, because the menu bar can be unloaded at any `await`.
+ * "canceled" a timer can't fire. It throws if the timer fired first. With ids, the cancel is recorded before this
+ * returns its promise, because the menu bar can be unloaded at any `await`.
  */
 export async function cancelTimer(...only: string[]): Promise<string> {
   const store = new Store();

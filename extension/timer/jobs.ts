@@ -71,8 +71,9 @@ export function ignoreJob(typed: string): Promise<string> {
 export function stopIgnoringJob(typed: string): Promise<string> {
   const name = plainText(typed);
   return changeIgnored((names) => {
-    if (!hasName(names, name))
+    if (!hasName(names, name)) {
       throw new Refusal(`${quote(name)} is not ignored. “power-commands ignore” lists what is.`);
+    }
     return { names: withoutName(names, name), said: `${quote(name)} is no longer ignored.` };
   });
 }

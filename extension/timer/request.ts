@@ -7,7 +7,7 @@ import type { Settings } from "../power/preferences";
 import { SECOND } from "../when/durations";
 import { formatCondition } from "../when/format";
 import { Refusal } from "../when/text";
-import { type Condition, instantOf, isCondition, type Moment, type Reading } from "../when/when";
+import { type Condition, conditionsOf, instantOf, isCondition, type Moment, type Reading } from "../when/when";
 import type { ConditionTrigger, Occasion, Timer, Trigger } from "./timer";
 
 /** A `when`, with an action and the preferences that it was asked for under. It is plain JSON. */
@@ -58,8 +58,9 @@ const JSON_KINDS: Partial<Record<Condition["name"], string>> = { agent: "work", 
 /** What a request's timer would wait for if it were set at this moment. */
 export function triggerOf(request: Request, now: number): Trigger {
   const { when, guards, settings, origin } = request;
-  if (when.kind === "schedule")
+  if (when.kind === "schedule") {
     throw new Refusal("A timer can’t repeat. Add a schedule yourself, in Raycast or on the command line.");
+  }
   const seconds = Math.max(guards.countdown, origin ? settings.warning : 0);
   const soonest = lasts(request) ? now : now + seconds * SECOND;
   const deadline = (moment: Moment): number => Math.max(instantOf(moment, now), soonest);
@@ -106,7 +107,7 @@ export function newsOf(watch: Watch): Pick<ConditionTrigger, "words" | "progress
 
 /** Whether its timer would wait for a list of jobs that the user can change. */
 export function waitsForEverything({ when }: Request): boolean {
-  return when.kind === "condition" && when.terms.some((term) => isCondition(term) && term.name === "done");
+  return conditionsOf(when).some(({ name }) => name === "done");
 }
 
 /** How long a timer's warning lasts. A condition's takes the place of the countdown too. */

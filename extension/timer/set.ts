@@ -11,7 +11,7 @@ import type { Started } from "./timer";
 
 const START_TIMEOUT_MS = 20_000;
 
-/** Sets a timer, in place of the user's own unless it is a schedule's. It resolves once the timer's process has answered. */
+/** Unless it is a schedule's, it replaces the user's timer. It resolves once the new timer's process has answered. */
 export async function setTimer(request: Request): Promise<Started> {
   requireMac();
   const [hour12] = await Promise.all([

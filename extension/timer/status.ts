@@ -51,7 +51,8 @@ export function statusOf(pending: Timer[]): Status {
     const skip = foreseeSkipOf(timer, own);
     return skip ? { ...timer, caveat: sentences(`It ${skip}.`, timer.caveat) } : timer;
   });
-  timers.sort((a, b) => Math.sign(expectedAt(a) - expectedAt(b)) || 0);
+  // Two that are both infinitely far have no difference to go by.
+  timers.sort((a, b) => expectedAt(a) - expectedAt(b) || 0);
   return { timers, own, pending: own ?? timers[0], recent: [] };
 }
 

@@ -17,8 +17,8 @@ type Input = {
   action: ActionId;
   /**
    * When, in one of these forms: "now", "30m", "1h 30m", "11pm", "tomorrow 7am", "when done", "when done except Slack",
-   * "when the agent is done", "when HandBrake finishes", "after Xcode quits", "after pid 4242", "when playback stops", "after downloads",
-   * "after the copy", "when the network is quiet", "after backup", "idle 20m", "battery 10%",
+   * "when the agent is done", "when HandBrake finishes", "after Xcode quits", "after pid 4242", "when playback stops",
+   * "after downloads", "after the copy", "when the network is quiet", "after backup", "idle 20m", "battery 10%",
    * "after the backup and downloads", "11pm and done", "when done or 2am" or "10m after downloads".
    * For keep-awake, it is how long: until done, until claude finishes, for 2h, or until 7am.
    */

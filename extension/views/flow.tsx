@@ -39,7 +39,10 @@ export function useFlow(guards: Guards, act: (dialog: boolean) => Promise<void>)
   useEffect(() => {
     if (flow.stage.name !== "confirming" && flow.stage.name !== "counting") return;
     const wait = untilNextTick(flow, Date.now());
-    if (wait === 0) return void dispatch("tick");
+    if (wait === 0) {
+      dispatch("tick");
+      return;
+    }
     // Escape unmounts the view, and this clean-up is what stops its countdown.
     const timeout = setTimeout(dispatch, wait, "tick");
     return () => clearTimeout(timeout);
@@ -84,9 +87,10 @@ export function Setback({ failure, stage, onRetry }: Props): ReactElement {
   }
 
   const refusal = stage.error instanceof SendError ? stage.error : undefined;
+  const heading = refusal?.mayStillAct ? "No answer from macOS" : failure;
   return (
     <Screen
-      markdown={`# ${refusal?.mayStillAct ? "No answer from macOS" : failure}\n\n${escapeMarkdown(messageOf(stage.error))}`}
+      markdown={`# ${heading}\n\n${escapeMarkdown(messageOf(stage.error))}`}
       actions={
         <ActionPanel>
           {!refusal?.mayStillAct && retry}

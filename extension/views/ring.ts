@@ -18,7 +18,7 @@ const COLORS = {
 /** A ring that empties toward twelve o'clock. It uses only circles, a path and text, which any SVG renderer draws. */
 export function ringSvg({ fraction, label, appearance }: Ring): string {
   const { track, arc, text } = COLORS[appearance];
-  const fontSize = label.length <= 2 ? 76 : label.length <= 5 ? 44 : 29;
+  const fontSize = fontSizeFor(label);
   const circle = `<circle cx="${CENTER}" cy="${CENTER}" r="${RADIUS}"`;
   const remaining = fraction > 0.999 ? circle : `<path d="${arcPath(fraction)}"`;
   return [
@@ -35,6 +35,11 @@ export function ringSvg({ fraction, label, appearance }: Ring): string {
 export function ringMarkdown(ring: Ring): string {
   const data = Buffer.from(ringSvg(ring)).toString("base64");
   return `![](data:image/svg+xml;base64,${data}?raycast-width=${SIZE}&raycast-height=${SIZE})`;
+}
+
+function fontSizeFor({ length }: string): number {
+  if (length <= "59".length) return 76;
+  return length <= "59:59".length ? 44 : 29;
 }
 
 function arcPath(fraction: number): string {

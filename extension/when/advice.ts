@@ -110,7 +110,8 @@ function findNearMiss(input: Input, works: Works): Refusal | undefined {
   const allMended = slips.reduceRight((text, { word, meant }) => mend(text, word, meant[0]), input.text);
   for (const { word, meant } of slips) {
     const spelling = [...meant.map((each) => mend(input.text, word, each)), allMended].find(works);
-    const message = `${quoteBriefly(input.text.slice(word.start, word.end))} is not understood. Did you mean ${quote(spelling ?? "")}?`;
+    const typed = input.text.slice(word.start, word.end);
+    const message = `${quoteBriefly(typed)} is not understood. Did you mean ${quote(spelling ?? "")}?`;
     if (spelling && canBeShown(spelling) && message.length <= LONGEST_MESSAGE) return new Refusal(message);
   }
   return undefined;

@@ -3,7 +3,7 @@ import { formatWhen } from "./format";
 import * as grammar from "./grammar";
 import { meaningOf } from "./read";
 import { type Budget, Input, startsAKnownWord } from "./rules";
-import { isCondition } from "./when";
+import { conditionsOf } from "./when";
 import { trimmed } from "./words";
 
 const MOST_COMPLETIONS = 8;
@@ -14,10 +14,8 @@ const LONGEST_START = 60;
 export function completionsOf(typed: string, available: string[]): string[] {
   if (typed.length > LONGEST_START) return [];
   const now = Date.now();
-  const names = available.flatMap((text) => {
-    const when = meaningOf(grammar.when, text, now);
-    return when?.kind === "condition" ? when.terms.flatMap((term) => (isCondition(term) && term.app) || []) : [];
-  });
+  const conditions = available.flatMap((text) => conditionsOf(meaningOf(grammar.when, text, now)));
+  const names = conditions.map(({ app }) => app).filter((app) => app !== undefined);
   const fitting = available.filter((text) => ` ${text.toLowerCase()}`.includes(` ${trimmed(typed).toLowerCase()}`));
   const completions = oneForEachMeaning([...fitting, ...complete(typed, [...new Set(names)], now)], now);
   // Whole text that was refused, such as "when done" with nothing going on, is not mended by more of the same.
@@ -53,9 +51,9 @@ export function* complete(typed: string, names: string[], now: number, budget?: 
 /** Whether a text would be accepted, and not only because any words can be a name. "Now" is never what was meant. */
 export function isWorthSuggesting(text: string, now: number, budget?: Budget, names: string[] = []): boolean {
   const when = meaningOf(grammar.when, text, now, budget);
-  if (when?.kind !== "condition") return when !== undefined && when.kind !== "now";
-  const named = when.terms.filter(isCondition).flatMap(({ app, except = [] }) => [...(app ? [app] : []), ...except]);
-  return named.every((name) => names.includes(name) || isLikeAName(name));
+  if (!when || when.kind === "now") return false;
+  const named = conditionsOf(when).flatMap(({ app, except = [] }) => [app, ...except]);
+  return named.every((name) => !name || names.includes(name) || isLikeAName(name));
 }
 
 function isLikeAName(name: string): boolean {

@@ -12,8 +12,8 @@ export const pad = (value: number): string => String(value).padStart(2, "0");
 export function formatDelay(ms: number): string {
   const seconds = Math.max(0, Math.ceil(ms / SECOND));
   const parts = { h: Math.floor(seconds / 3600), min: Math.floor(seconds / 60) % 60, s: seconds % 60 };
-  const words = Object.entries(parts).flatMap(([unit, value]) => (value > 0 ? `${value} ${unit}` : []));
-  return words.join(" ") || "0 s";
+  const needed = Object.entries(parts).filter(([, value]) => value > 0);
+  return needed.map(([unit, value]) => `${value} ${unit}`).join(" ") || "0 s";
 }
 
 /** Like a delay, but without seconds until they matter. */
@@ -36,8 +36,9 @@ export function listOf(items: string[]): string {
 
 /** "1 of 2 min", or "20 of 30 s". */
 export function formatProgress(ms: number, wholeMs: number): string {
-  const [unit, name] = wholeMs % MINUTE === 0 && wholeMs > MINUTE ? [MINUTE, "min"] : [SECOND, "s"];
-  return `${Math.floor(ms / unit)} of ${Math.ceil(wholeMs / unit)} ${name}`;
+  const isInMinutes = wholeMs % MINUTE === 0 && wholeMs > MINUTE;
+  const unit = isInMinutes ? MINUTE : SECOND;
+  return `${Math.floor(ms / unit)} of ${Math.ceil(wholeMs / unit)} ${isInMinutes ? "min" : "s"}`;
 }
 
 /** "42", "12:30" or "1:12:30", for the middle of a ring. */
@@ -45,7 +46,8 @@ export function formatDigits(ms: number): string {
   const seconds = Math.max(0, Math.ceil(ms / SECOND));
   const minutes = Math.floor(seconds / 60);
   if (seconds < 60) return String(seconds);
-  return `${seconds * SECOND < HOUR ? minutes : `${Math.floor(minutes / 60)}:${pad(minutes % 60)}`}:${pad(seconds % 60)}`;
+  if (minutes < 60) return `${minutes}:${pad(seconds % 60)}`;
+  return `${Math.floor(minutes / 60)}:${pad(minutes % 60)}:${pad(seconds % 60)}`;
 }
 
 /** "9:30 PM" or "21:30". */
@@ -156,19 +158,6 @@ function formatDays(days: number[]): string {
 }
 
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-const SMALL_WORDS = /^(a|an|and|at|for|in|of|on|or|the|to)$/;
-const UNITS: Record<string, string> = { h: "Hour", min: "Minute", s: "Second" };
-
-/** "in 30 Minutes" or "After the Backup": a `when` as the end of a title. */
-export function titleCase(when: string): string {
-  return when
-    .replace(
-      /(\d+) (h|min|s)\b/g,
-      (_, count: string, unit: string) => `${count} ${UNITS[unit]}${count === "1" ? "" : "s"}`,
-    )
-    .replace(/(?<=^| )[a-z]+(?= |$)/g, (word) => (SMALL_WORDS.test(word) ? word : capitalize(word)));
-}
 
 /** Joins those that have something to say. */
 export function sentences(...parts: (string | undefined)[]): string | undefined {

@@ -96,7 +96,8 @@ let everyWord: Set<string> | undefined;
 
 /** Every word that some rule knows. */
 export function knownWords(): Set<string> {
-  return (everyWord ??= new Set(LISTS.join("|").split(/[| ]/)));
+  everyWord ??= new Set(LISTS.join("|").split(/[| ]/));
+  return everyWord;
 }
 
 /** Whether some rule knows a word that starts like this. */
@@ -114,7 +115,8 @@ export function says(list: string): Rule<string> {
     match(input, at) {
       const first = input.words[at]?.text ?? "|";
       const matches: Match<string>[] = [];
-      for (const phrase of (phrases ??= list.split("|"))) {
+      phrases ??= list.split("|");
+      for (const phrase of phrases) {
         if (!phrase.startsWith(first)) continue;
         if (input.completing) input.offer(at, phrase, "words");
         const end = endOfPhrase(phrase, input.words, at);
@@ -214,7 +216,8 @@ export function either<Meanings extends unknown[]>(
       // Near the end of a text that is being completed, every rule may have something to offer.
       const some = input.completing && at >= input.words.length - 3 ? rules : worthTrying(input.words[at]?.text ?? "|");
       if (some.length === 0) return NO_MATCH;
-      const known = (input.matches[at] ??= new Map());
+      const known = input.matches[at] ?? new Map<Rule<unknown>, Match<unknown>[]>();
+      input.matches[at] = known;
       let matches = known.get(any);
       if (matches) return matches;
       matches = [];

@@ -56,6 +56,9 @@ export type When = { kind: "now" } | Moment | Conditions | Repeat;
 
 export const isCondition = (term: Condition | Moment): term is Condition => "name" in term;
 
+export const conditionsOf = (when?: When): Condition[] =>
+  when?.kind === "condition" ? when.terms.filter(isCondition) : [];
+
 export const instantOf = (moment: Moment, now: number): number =>
   moment.kind === "time" ? moment.at : now + moment.ms;
 

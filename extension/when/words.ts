@@ -57,8 +57,9 @@ function inDigits(word: Word, before: Word[]): Word {
   const value = NUMBERS.split("|").indexOf(word.text);
   const back = before.at(-1)?.text === "-" ? 2 : 1;
   const tens = before.at(-back);
-  if (value > 9 || !tens?.isSpelled || !/^[2-9]0$/.test(tens.text))
+  if (value > 9 || !tens?.isSpelled || !/^[2-9]0$/.test(tens.text)) {
     return { ...word, text: String(value), isSpelled: true };
+  }
   before.splice(-back);
   return { text: String(Number(tens.text) + value), start: tens.start, end: word.end, isSpelled: true };
 }

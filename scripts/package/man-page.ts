@@ -1,6 +1,7 @@
+import { FIRST_EXAMPLES } from "../../extension/cli/help";
 import { EXIT_STATUS, type FlagRow, FLAGS, spellFlag, USAGE } from "../../extension/cli/tables";
 import { ACTIONS } from "../../extension/power/actions";
-import { EXAMPLES } from "../../extension/when/examples";
+import { EXAMPLES, HOW_LONG } from "../../extension/when/examples";
 
 const roff = (text: string): string => text.replaceAll("-", "\\-");
 const entries = (pairs: string[][]): string =>
@@ -13,7 +14,7 @@ export function manPage({ version }: { version: string }): string {
   ]);
   return `.TH POWER-COMMANDS 1 ${new Date().toISOString().slice(0, 10)} "Power Commands ${version}"
 .SH NAME
-power-commands \\- restart, shut down or sleep a Mac, now or when its work is done
+power-commands \\- sleep, shut down or keep a Mac awake until its work is done
 .SH SYNOPSIS
 ${entries(USAGE.map(([line, does]) => [`power-commands ${line}`, does]))}
 .SH ACTIONS
@@ -23,13 +24,18 @@ Leave it out to act now.
 Text that is not understood is an error, and never a guess.
 For example:
 ${entries(EXAMPLES.flatMap(({ examples }) => examples))}
+.PP
+After keep\\-awake, it says how long:
+${entries(HOW_LONG)}
+.SH EXAMPLES
+${entries(FIRST_EXAMPLES.map(([line, means]) => [`power-commands ${line}`, means]))}
 .SH OPTIONS
 ${entries(Object.entries<FlagRow>(FLAGS).map(([name, flag]) => [spellFlag(name, flag), flag.does]))}
 .SH FILES
 ${entries([
   [
     "~/Library/Application Support/power-commands/",
-    "The timer, its history and the schedules, shared with Raycast and Alfred.",
+    "The timers, their history and the schedules, shared with Raycast and Alfred.",
   ],
   ["~/Library/LaunchAgents/power-commands.schedules.plist", "Checks the schedules, for as long as there are any."],
 ])}

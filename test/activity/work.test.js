@@ -342,7 +342,7 @@ describe("when done", () => {
     running(handBrake(1));
     const env = { NODE_OPTIONS: `${NODE_OPTIONS} ${mac.env.NODE_OPTIONS}` };
     expect(await setTimer("sleep", "when done", { env })).toContain(
-      "Downloads folder is denied to us, so it goes by the rest",
+      "Downloads folder is denied, so it goes by the rest",
     );
     running(handBrake(0));
     await expectWarningAfter(2 * MINUTE);
@@ -410,7 +410,7 @@ describe("joined", () => {
     expect(await triggerJson("when done or 2am")).toEqual({ kind: "done", latest: expect.stringMatching(/Z$/) });
     expect(await setTimer("sleep", "when done or 3m")).toMatch(/^Sleep when done, or to.* at the latest/);
     expect((await expectWarningAfter(2 * MINUTE - POLL)).text).toContain("HandBrake is working, 200% CPU.");
-    expect(await expectSleep()).toBe("It did not wait any longer. HandBrake is working, 200% CPU.");
+    expect(await expectSleep()).toBe("It did not wait any longer. HandBrake was still going on.");
   });
 
   test("with nothing going on, “or” waits for work to start, and a snooze moves its time", async () => {

@@ -323,3 +323,22 @@ test("check --test-timer goes through the warning", async () => {
   expect(await run.done).toMatchObject({ status: 0, stdout: expect.stringMatching(/^ok +Test timer/m) });
   expect(mac.events()).toEqual([]);
 });
+
+test("each kind of help answers its own question, and every example in it can be run", async () => {
+  const lines = ["--help", "sleep --help", "help keep awake", "schedules --help", "help when"];
+  const [overview, sleep, awake, schedules, when] = await Promise.all(
+    lines.map(async (line) => (await cli(line)).stdout),
+  );
+  expect([overview, sleep, awake, schedules, when]).toEqual([
+    expect.stringContaining("power-commands sleep when done"),
+    expect.stringMatching(/^Usage: power-commands sleep \[when\][^]*go to sleep[^]*--wait/),
+    expect.stringMatching(/Closing the lid[^]*keep-awake for 2h/),
+    expect.stringMatching(/^Usage: power-commands schedules[^]*schedules skip 1/),
+    expect.stringMatching(/when done or 2am[^]*until 7am/),
+  ]);
+  expect([sleep.includes("--test-timer"), schedules.includes("--countdown")]).toEqual([false, false]);
+  for (const [, line] of (overview + sleep + awake).matchAll(/^ {2}power-commands (.*?) +#/gm)) {
+    const { stderr } = await cli(line.replace(/ -- |$/, " --dry-run$&"));
+    expect([line, stderr]).toEqual([line, expect.stringMatching(/^$|is not running|Nothing is going on/)]);
+  }
+});

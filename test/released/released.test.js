@@ -1,8 +1,7 @@
 // Holds this build to each release that scripts/record-release.ts has recorded beside this file.
-import { once } from "node:events";
 import * as fs from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
+import { listen } from "../../extension/timer/store/socket";
 import * as outputs from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli, skewedClock, start } from "../support/cli";
@@ -41,10 +40,10 @@ describe.each(RELEASES)("release %s", (commit) => {
   test.each(Object.keys(statuses))("its state folder opens whole, with timer %s pending", async (id) => {
     const isOther = (path) => Object.keys(statuses).some((other) => other !== id && path.includes(other));
     fs.cpSync(join(record, "state"), mac.state, { recursive: true, filter: (path) => !isOther(path) });
-    const socket = createServer((caller) => caller.destroy()).listen(join(mac.state, `${id}.sock`));
-    await once(socket, "listening");
+    // A Mac's temporary folder is too deep for a socket's name, which this gets around as a timer does.
+    const hangUp = await listen(join(mac.state, `${id}.sock`), () => undefined);
     mac.write("skew", String(read(mac.state, `${id}.json`).setAt - Date.now()));
-    const { stdout } = await cli("status --json", { env: skewedClock() }).finally(() => socket.close());
+    const { stdout } = await cli("status --json", { env: skewedClock() }).finally(hangUp);
     expect(JSON.parse(stdout)).toMatchObject(statuses[id]);
 
     // With its process gone, the timer joins the history.

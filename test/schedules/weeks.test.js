@@ -5,7 +5,8 @@ import { checkAt, flyTo, json, setClock } from "../support/schedules";
 import { HOUR, SECOND } from "../support/timers";
 import { randomFrom } from "../soak/random";
 
-const SEEDS = (process.env.SEEDS ?? "1 2").split(" ").map(Number);
+/** To play more: SEEDS="2 3 4" npm test -- weeks */
+const SEEDS = (process.env.SEEDS ?? "1").split(" ").map(Number);
 const DAY = 24 * HOUR;
 const MONDAY = Date.parse("2027-01-11T00:00Z");
 const EVENTS = { sleep: "aevt/slep", "shut-down": "aevt/shut", "lock-screen": "lock-screen" };

@@ -1,19 +1,20 @@
 // As much of `npm run test:mac` as the simulator can answer.
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { assertions, caffeinate, processes } from "../simulator/mac/outputs";
+import { assertions, caffeinate, processes, traffic } from "../simulator/mac/outputs";
 import { commandOf } from "../simulator/mac/processes";
 import { SIMULATOR } from "../simulator/paths";
 import { start } from "../support/cli";
 import { mac } from "../support/fixture";
 import { says } from "../support/work";
 
-const testMac = (options) => start(process.execPath, ["--import", "tsx", "scripts/mac-check.ts"], options).done;
+const testMac = (options) => start(process.execPath, ["--import", "tsx", "scripts/mac-check.ts"], options);
 
 /** Runs it on a Mac whose tools show the programs that it starts, for as long as those run. */
 async function onSimulatedMac(editSdk = (text) => text) {
-  for (const tool of ["osacompile", "plutil", "clang++", "yes"])
+  for (const tool of ["osacompile", "plutil", "clang++", "yes", "script"])
     fs.symlinkSync(join(SIMULATOR, "tool"), mac.path("usr/bin", tool));
+  fs.symlinkSync(join(SIMULATOR, "terminal"), mac.path("sim/terminal"));
   fs.mkdirSync(mac.path("sim/sdk/CoreServices"), { recursive: true });
   mac.write(
     "sdk/CoreServices/CoreServices.h",
@@ -27,17 +28,21 @@ async function onSimulatedMac(editSdk = (text) => text) {
     );
     says("processes", processes(...(isRunning("own-work") ? [[71, "/usr/bin/yes", { cpu: 1 }]] : [])));
   }, 100);
-  return testMac().finally(() => clearInterval(showing));
+  const run = testMac();
+  says("traffic", traffic({ [run.child.pid]: 1e6 }));
+  return run.done.finally(() => clearInterval(showing));
 }
 
 test("it passes every check, and runs no script and sends no event", async () => {
   const { status, stdout } = await onSimulatedMac();
   expect([stdout.match(/^FAILED.*/gm), status]).toEqual([null, 0]);
-  expect(stdout).toMatch(/on a simulated Mac[^]*Network \(netstat\)[^]*built 7[^]*14 compile[^]*Processor work: Seen/);
+  expect(stdout).toMatch(
+    /on a simulated Mac[^]*Network \(netstat\)[^]*built 7[^]*14 compile[^]*ran and was removed[^]*both of its modes[^]*bytes were counted[^]*Processor work: Seen/,
+  );
   const acting = mac
     .calls()
-    .filter(({ key }) => /loginwindow|system-events|lock-script|displays|screen-saver|bootstrap/.test(key));
-  expect([mac.events(), acting]).toEqual([[], []]);
+    .filter(({ key }) => /loginwindow|system-events|lock-script|displays|screen-saver/.test(key));
+  expect([mac.events(), acting, fs.existsSync(mac.path("sim/agent"))]).toEqual([[], [], false]);
 });
 
 test("it fails if the SDK differs or a script does not compile, and its report names no place", async () => {
@@ -51,7 +56,7 @@ test("it fails if the SDK differs or a script does not compile, and its report n
 });
 
 (process.platform === "darwin" ? test.skip : test)("elsewhere it says that it needs a Mac, and fails", async () => {
-  expect(await testMac({ env: { POWER_COMMANDS_SYSROOT: "" } })).toMatchObject({
+  expect(await testMac({ env: { POWER_COMMANDS_SYSROOT: "" } }).done).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("needs a Mac"),
   });

@@ -51,6 +51,6 @@ test("H4: a shutdown that does not finish names the other user who is logged in"
   await mac.pass(3 * MINUTE + 1000);
   expect(await ended()).toMatchObject({
     outcome: "interrupted",
-    reason: expect.stringContaining("Robin was logged in too"),
+    reason: expect.stringContaining("with Robin logged in too"),
   });
 });

@@ -1,6 +1,7 @@
-import { backup } from "../simulator/mac/outputs";
+import { app, backup, processes } from "../simulator/mac/outputs";
 import { confirm, launch, mac, until } from "../support/fixture";
 import { cancel, ended, outcomes, pending, setTimer } from "../support/timers";
+import { inTerminal, says } from "../support/work";
 
 const TITLES = [
   "Restart",
@@ -217,4 +218,11 @@ test("if the command is disabled, a double Enter acts once", async () => {
   await until(() => run.hud);
   await until(() => mac.calls("screen-saver").length === mac.events().length);
   expect(mac.events()).toEqual(["screen-saver"]);
+});
+
+test("a program's name keeps its own case in a title", async () => {
+  says("processes", processes([501, app("Notes")], ...inTerminal(1, {}, ["ffmpeg"])));
+  const run = await openMenu();
+  await until(() => run.rows.includes("When ffmpeg Finishes"));
+  expect(run.rows).toEqual(expect.arrayContaining(["When Done", "In 15 Minutes", "At Midnight"]));
 });

@@ -18,8 +18,9 @@ export class Battery implements Kind {
       const when = `when the battery is at ${this.level}%`;
       return [{ id: "battery", kind: "battery", name: "battery", who: "The battery", text, when }];
     }
-    if (look.purpose === "opening")
+    if (look.purpose === "opening") {
       throw new Refusal(`The battery is already down to ${percent}%. Try a lower level, or “now”.`);
+    }
     this.ending = `The battery was down to ${percent}%.`;
     return [];
   }

@@ -21,8 +21,8 @@ export class Downloads implements Kind {
   caveat?: string;
 
   /**
-   * The first read of Downloads raises a privacy prompt. A look in passing is not worth that, and only looks once it has been
-   * allowed. One of many signs of work is worth it, and is done without if the answer is no.
+   * The first read of Downloads raises a privacy prompt. A look in passing is not worth that, and only looks once
+   * it has been allowed. One of many signs of work is worth it, and is done without if the answer is no.
    */
   constructor(private readonly need: "in passing" | "one of many" | "needed") {}
 
@@ -37,7 +37,9 @@ export class Downloads implements Kind {
     } catch (error) {
       const code = error instanceof DownloadsError && this.need !== "needed" ? error.code : "";
       if (!["EPERM", "EACCES", "ENOENT"].includes(code)) throw error;
-      this.caveat = `The Downloads folder ${code === "ENOENT" ? "is missing" : "is denied to us"}, so it goes by the rest.`;
+      const trouble =
+        code === "ENOENT" ? "The Downloads folder is missing" : "Access to the Downloads folder is denied";
+      this.caveat = `${trouble}, so it goes by the rest.`;
       return [];
     }
   }
@@ -47,9 +49,8 @@ function describe(downloads: Download[], now: number): Job[] {
   const newestFirst = downloads.toSorted((a, b) => b.changedAt - a.changedAt);
   const [newest] = newestFirst;
   if (!newest) return [];
-  const moving = new Set(
-    newestFirst.flatMap(({ name, changedAt }) => (now - changedAt < STALLED_MS ? quote(name) : [])),
-  );
+  const recent = newestFirst.filter(({ changedAt }) => now - changedAt < STALLED_MS);
+  const moving = new Set(recent.map(({ name }) => quote(name)));
   const stalledFor = formatDelay(Math.floor((now - newest.changedAt) / MINUTE) * MINUTE);
   const text =
     moving.size > 0

@@ -23,7 +23,8 @@ export class Playback implements Kind {
     const playing = byProgram(holds).flatMap((group) => signsOfPlaying(group, look.keep(playersWithAssertions)));
     const old = playing.filter(({ ageMs }) => ageMs >= BACKGROUND_SOUND_MS);
     const isAllThereIs = isAsked && old.length === playing.length;
-    const background = (this.background ??= new Set(isAllThereIs ? [] : old.map(({ pid }) => pid)));
+    this.background ??= new Set(isAllThereIs ? [] : old.map(({ pid }) => pid));
+    const { background } = this;
     const isBackground = (hold: Hold): boolean => old.includes(hold) && background.has(hold.pid);
 
     return [...groupBy(playing, ({ who }) => who)].map(([who, group]) => ({

@@ -20,14 +20,15 @@ export class Running implements Kind {
   async check(look: Look): Promise<Job[]> {
     const name = this.pid === undefined ? this.name : `${this.name} (pid ${this.pid})`;
     const table = await look.read(readTable);
-    const pids = table.all.filter((this.isMeant ??= this.choose(table))).map(({ pid }) => pid);
+    this.isMeant ??= this.choose(table);
+    const pids = table.all.filter(this.isMeant).map(({ pid }) => pid);
     this.ending = pids.length === 0 ? `${name} quit.` : undefined;
     if (pids.length === 0) return [];
     const job = { id: `running ${name}`, kind: "process", name, who: name, text: `${name} is running.` };
     if (pids.length === 1) return [job];
     const listed = pids.slice(0, SHOWN).join(", ") + (pids.length > SHOWN ? "…" : "");
-    const text = `It waits for all ${pids.length} processes called ${name} (pids ${listed}). Try “after pid ${pids[0]}” to wait for just one.`;
-    return [{ ...job, text }];
+    const text = `It waits for all ${pids.length} processes called ${name} (pids ${listed}).`;
+    return [{ ...job, text: `${text} Try “after pid ${pids[0]}” to wait for just one.` }];
   }
 
   private choose(table: ProcessTable): (process: Process) => boolean {

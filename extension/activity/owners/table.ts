@@ -83,9 +83,10 @@ export async function readTable(look: Look): Promise<ProcessTable> {
   const [all, timerPids = []] = await Promise.all([readProcesses(), readTimerPids?.()]);
 
   const candidates = all.filter(({ pid }) => pid === front.pid || pid === front.parent);
-  const ids = (look.keep(firstSeen).ids ??= candidates.map(({ id }) => id));
+  const seen = look.keep(firstSeen);
+  seen.ids ??= candidates.map(({ id }) => id);
   const stillThere = (pid: number): Process | undefined =>
-    candidates.find((each) => each.pid === pid && ids.includes(each.id));
+    candidates.find((each) => each.pid === pid && seen.ids?.includes(each.id));
 
   const ourPids = [process.pid, ...timerPids, ...(stillThere(front.pid) ? [front.pid] : [])];
   const ours = all.filter((each) => ourPids.includes(each.pid) || (ourPids.includes(each.parent) && isOurTool(each)));

@@ -2,6 +2,7 @@
 import { formatCondition, sentences } from "../../when/format";
 import { type Conditions, isCondition } from "../../when/when";
 import { type Choices, choose, hasName, NO_CHOICES } from "../choices";
+import { summarizeUnfinished } from "../describe";
 import { isWaitedFor, type Kind, listed, type ListedJob } from "../job";
 import { Look, type Purpose, type Viewer } from "../look";
 import { POLL_MS } from "../thresholds";
@@ -67,9 +68,13 @@ export class Watch {
     }
   }
 
-  /** Looks at the Mac, and says whether every condition holds. It never rejects. Who is at the keyboard only matters once the timer `mayAct`. */
+  /**
+   * Looks at the Mac, and says whether every condition holds. It never rejects. Who is at the keyboard only matters
+   * once the timer `mayAct`.
+   */
   async look(purpose: Exclude<Purpose, "opening">, mayAct: () => boolean): Promise<boolean | "unsure"> {
-    const look = (this.lastLook = this.lastLook.next(purpose, this.hasSlept));
+    const look = this.lastLook.next(purpose, this.hasSlept);
+    this.lastLook = look;
     if (this.hasSlept) for (const term of this.terms) term.reset();
     if (purpose !== "glance") this.listedAt = look.at;
     this.hasSlept = false;
@@ -132,6 +137,11 @@ export class Watch {
   /** What ended the wait. */
   get ending(): string {
     return this.terms.map((term) => term.describeEnding()).join(" ");
+  }
+
+  /** For the history of a timer that did not wait for the end. */
+  get unfinished(): string {
+    return sentences("It did not wait any longer.", summarizeUnfinished(this.jobs)) ?? "";
   }
 
   get caveat(): string | undefined {

@@ -40,7 +40,8 @@ export async function listen(path: string, handle: (order?: Order) => unknown): 
     // A caller that stays on the line must not keep this process from ending.
     const text = await readAll(socket.unref(), "end");
     try {
-      socket.end(JSON.stringify({ value: (await handle(text ? (JSON.parse(text) as Order) : undefined)) ?? null }));
+      const value = await handle(text ? (JSON.parse(text) as Order) : undefined);
+      socket.end(JSON.stringify({ value: value ?? null }));
     } catch (error) {
       socket.end(JSON.stringify(errorAnswer(error)));
     }
@@ -85,9 +86,9 @@ function connect(path: string): Promise<Socket> {
 }
 
 function readAll(socket: Socket, last: "end" | "close"): Promise<string> {
-  let text = "";
-  socket.setEncoding("utf8").on("data", (chunk: string) => (text += chunk));
-  return new Promise((done) => socket.on("error", () => done("")).on(last, () => done(text)));
+  const chunks: string[] = [];
+  socket.setEncoding("utf8").on("data", (chunk: string) => chunks.push(chunk));
+  return new Promise((done) => socket.on("error", () => done("")).on(last, () => done(chunks.join(""))));
 }
 
 /** A socket under a very long home folder is reached through a link that lasts only for the call. */

@@ -30,7 +30,8 @@ export class Awake {
     const battery = await readBattery().catch(() => "unknown" as const);
     if (!battery || !this.isWanted) return;
     if (battery !== "unknown") this.follow(battery);
-    setTimeout(() => this.mindBattery(), battery !== "unknown" && battery.isInUse ? MINUTE : 2 * MINUTE);
+    const isDraining = battery !== "unknown" && battery.isInUse;
+    setTimeout(() => this.mindBattery(), isDraining ? MINUTE : 2 * MINUTE);
   }
 
   private follow({ isInUse, percent }: Battery): void {

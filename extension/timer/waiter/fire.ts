@@ -95,8 +95,8 @@ export async function followUp({ action, store, login, timer }: Waiter, endedBy?
   if (!isStillLoggedIn) return;
   const cause =
     endsEverything && others.length > 0
-      ? `. ${listOf(others)} ${others.length === 1 ? "was" : "were"} logged in too, and macOS then waits for an administrator.`
-      : ", so something stopped it, perhaps an unsaved document.";
-  const reason = sentences(`You were still logged in three minutes later${cause}`, endedBy);
+      ? `macOS waited for an administrator, with ${listOf(others)} logged in too.`
+      : "Something stopped it, perhaps an unsaved document.";
+  const reason = sentences("You were still logged in three minutes later.", cause, endedBy);
   await endTimer(store, timer.id, { outcome: "interrupted", reason }, "sent");
 }

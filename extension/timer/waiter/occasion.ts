@@ -1,6 +1,6 @@
 // What only a schedule's timer has to ask itself, before its warning, during it, and at its end.
 import { instantAt } from "../../when/local-time";
-import { describeBriefly } from "../describe";
+import { namesOf } from "../describe";
 import { givesWay } from "../give-way";
 import { isAlive } from "../store/socket";
 import { type Ending, ZONE_CHANGED } from "../timer";
@@ -12,7 +12,10 @@ export async function whyOccasionIsOff({ timer: { occasion }, store }: Waiter): 
   if (instantAt(occasion) !== occasion.at) return ZONE_CHANGED;
   for (const own of store.pendingTimers("own")) {
     if (!givesWay(occasion.action, own) || !(await isAlive(store.path(own.id, "sock")))) continue;
-    return { outcome: "skipped", reason: `It gave way to your own timer: ${describeBriefly(own)}. Nothing was sent.` };
+    return {
+      outcome: "skipped",
+      reason: `It gave way to your own ${namesOf(own.action).title} timer. Nothing was sent.`,
+    };
   }
   return undefined;
 }

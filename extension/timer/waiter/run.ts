@@ -10,34 +10,31 @@ import { tellIfWrong } from "../status";
 import { type Answer, ANSWER_TIMEOUT_MS, errorAnswer, listen, type Order } from "../store/socket";
 import { type Started, STOPPED } from "../timer";
 import { fire, followUp } from "./fire";
-import { type Waiter, type Launch, prepareWaiter, takeOver } from "./waiter";
 import { type Verdict, Waiting } from "./wait";
+import { type Launch, prepareWaiter, takeOver, type Waiter } from "./waiter";
 import { Wrappers } from "./wrappers";
 
 const STDOUT = 1;
 
+interface Running {
+  waiter: Waiter;
+  waiting: Waiting;
+  wrappers: Wrappers;
+  hangUp: () => void;
+}
+
 /** The whole life of a timer. Whoever asked for it reads one answer from standard output. */
 export async function runTimer(launch: Launch): Promise<void> {
-  let waiter: Waiter, waiting: Waiting, wrappers: Wrappers, hangUp: (() => void) | undefined;
-  try {
-    waiter = await prepareWaiter(launch);
-    waiting = new Waiting(waiter);
-    wrappers = new Wrappers(waiter, waiting);
-    hangUp = await listen(waiter.store.path(waiter.timer.id, "sock"), (order) =>
-      obey(order, waiter, waiting, wrappers),
-    );
-    // This throws if the caller has given up, and so has told the user that nothing was set.
-    writeSync(STDOUT, "\n");
-    answer({ value: { timer: waiter.timer, replaced: takeOver(waiter.store, waiter.timer.id) } });
-  } catch (error) {
-    hangUp?.();
-    return answer(errorAnswer(error));
-  }
+  const running = await start(launch).catch((error: unknown) => answer(errorAnswer(error)));
+  if (!running) return;
+  const { waiter, waiting, wrappers, hangUp } = running;
 
+  let hasConcluded = false;
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
     process.on(signal, () => {
-      // During the send, this is most likely the restart that we asked for.
-      if (!waiting.dispatch(STOPPED) && !hangUp) process.exit();
+      // During the send, this is most likely the restart that we asked for, and the outcome has yet to be recorded.
+      if (hasConcluded) process.exit();
+      else waiting.dispatch(STOPPED);
     });
   }
   if (launch.command) {
@@ -52,8 +49,26 @@ export async function runTimer(launch: Launch): Promise<void> {
   // Not before the send, or a Mac that has long been idle could fall asleep first.
   waiting.awake.stop();
   hangUp();
-  hangUp = undefined;
+  hasConcluded = true;
   await afterwards?.();
+}
+
+/** Makes the timer pending, and answers that it is. */
+async function start(launch: Launch): Promise<Running> {
+  const waiter = await prepareWaiter(launch);
+  const { store, timer } = waiter;
+  const waiting = new Waiting(waiter);
+  const wrappers = new Wrappers(waiter, waiting);
+  const hangUp = await listen(store.path(timer.id, "sock"), (order) => obey(order, waiter, waiting, wrappers));
+  try {
+    // This throws if the caller has given up, and so has told the user that nothing was set.
+    writeSync(STDOUT, "\n");
+    answer({ value: { timer, replaced: takeOver(store, timer.id) } });
+  } catch (error) {
+    hangUp();
+    throw error;
+  }
+  return { waiter, waiting, wrappers, hangUp };
 }
 
 function answer(value: Answer<Started>): void {
@@ -99,8 +114,10 @@ async function obey(order: Order | undefined, waiter: Waiter, waiting: Waiting, 
 async function conclude(waiter: Waiter, verdict: Verdict): Promise<(() => Promise<void>) | undefined> {
   const { store, timer } = waiter;
   try {
-    if (verdict?.outcome === "sent")
-      return (await fire(waiter, verdict.reason)) ? () => followUp(waiter, verdict.reason) : undefined;
+    if (verdict?.outcome === "sent") {
+      const wasAccepted = await fire(waiter, verdict.reason);
+      return wasAccepted ? () => followUp(waiter, verdict.reason) : undefined;
+    }
     if (!verdict || !store.end(timer.id, verdict)) return undefined;
     return async () => {
       // Nobody would see it under a closed lid.
@@ -110,10 +127,8 @@ async function conclude(waiter: Waiter, verdict: Verdict): Promise<(() => Promis
   } catch (error) {
     // The history can't hold this one, and a notification may never be seen.
     const text = describeEnding({ action: timer.action, outcome: "failed", reason: messageOf(error) });
-    return async () =>
-      void (await Promise.all([
-        notify(text),
-        showDialog({ text, buttons: ["OK"], defaultButton: "OK", seconds: 3600 }),
-      ]));
+    return async () => {
+      await Promise.all([notify(text), showDialog({ text, buttons: ["OK"], defaultButton: "OK", seconds: 3600 })]);
+    };
   }
 }

@@ -58,8 +58,9 @@ function warnUntil(at: number, regardless: boolean, warningMs: number): Stage {
 
 export function startWait(trigger: Trigger, request: Request, now: number): Wait {
   const start = { lookedAt: now, warningMs: warningOf(request) };
-  if (trigger.kind === "time")
+  if (trigger.kind === "time") {
     return { ...start, stage: { name: "waiting", at: trigger.at, quiet: isQuiet(request, trigger, now) } };
+  }
   const { notBefore: startsAt, latest, outlastsSleep } = trigger;
   // A wrapped command can take as long as it likes.
   const expiresAt = latest || request.command ? undefined : (request.expiresAt ?? now + LONGEST_WAIT);
@@ -127,7 +128,8 @@ function whileAsleep({ stage, condition }: Wait, since: number, now: number): St
 /** A deadline that is near gets a full warning again. A condition has to be seen to hold again. */
 function afterWaking(wait: Wait, now: number): Wait {
   const { stage, condition, warningMs } = wait;
-  const at = (condition ? condition.latest : "at" in stage && stage.at) || Infinity;
+  const ownDeadline = "at" in stage ? stage.at : undefined;
+  const at = (condition ? condition.latest : ownDeadline) ?? Infinity;
   const awake = { ...wait, asleepSince: undefined };
   if (at - now > warningMs) return { ...awake, stage: condition ? WATCHING : { name: "waiting", at } };
   const later = now + warningMs;
@@ -144,9 +146,7 @@ function afterSnooze(wait: Wait, ms: number, now: number): Wait {
   const until = Math.max(now, from) + ms;
   const latest = condition?.latest && Math.max(condition.latest + ms, until);
   if ((latest ?? until) > (condition?.expiresAt ?? now + LONGEST_WAIT)) {
-    throw new Refusal(
-      "That would make the timer wait for longer than it may, which is never more than 48 hours. Snooze for less, or cancel it.",
-    );
+    throw new Refusal("A timer can’t wait for more than 48 hours, or a schedule for more than six. Snooze for less.");
   }
   if (!condition) return { ...wait, stage: { name: "waiting", at: until } };
   return { ...wait, stage: WATCHING, condition: { ...condition, snoozedUntil: until, latest } };

@@ -7,7 +7,6 @@ import { isDarkWake } from "../../macos/dark-wake";
 import { lasts } from "../../power/actions";
 import { messageOf } from "../../power/errors";
 import { MINUTE, pause } from "../../when/durations";
-import { sentences } from "../../when/format";
 import { whyNotNow } from "../login";
 import type { Ending } from "../timer";
 import { Awake } from "./awake";
@@ -26,7 +25,9 @@ const DARK_CHECK_MS = 2 * MINUTE;
 export class Waiting {
   readonly awake = new Awake(() => this.dispatch("tick"));
   private settle?: (verdict: Verdict) => void;
-  readonly verdict = new Promise<Verdict>((resolve) => (this.settle = resolve));
+  readonly verdict = new Promise<Verdict>((resolve) => {
+    this.settle = resolve;
+  });
   private isOver = false;
   private savedCaveat?: string;
   private dialog?: AbortController;
@@ -52,16 +53,16 @@ export class Waiting {
     waiter.wait = { ...advance(before, event, Date.now()), isSteady: waiter.watch?.isSteady };
     const { stage, asleepSince } = waiter.wait;
     if (stage.name === "over") return this.finish(stage.ending);
+    const isNewStage = stage !== before.stage;
     try {
-      if (stage !== before.stage || event !== "tick" || this.awake.caveat !== this.savedCaveat)
-        this.save(stage !== before.stage);
+      if (isNewStage || event !== "tick" || this.awake.caveat !== this.savedCaveat) this.save(isNewStage);
     } catch (error) {
       return this.finish({ outcome: "failed", reason: messageOf(error) });
     }
     clearTimeout(this.nextTick);
     this.nextTick = setTimeout(() => this.dispatch("tick"), untilNextTick(waiter.wait));
     if (asleepSince !== undefined && before.asleepSince === undefined) void this.sleepUntilAwake();
-    else if (stage !== before.stage) this.enter(stage);
+    else if (isNewStage) this.enter(stage);
     else if (stage.name === "waiting" && !stage.quiet) this.prepareWarning(stage.at);
     return true;
   }
@@ -84,7 +85,8 @@ export class Waiting {
     if (watch.isListStale) return this.look();
     await this.looking;
     const wasSteady = watch.isSteady;
-    const holds = watch.relist() && "unsure";
+    // Only a new look can tell that it is done.
+    const holds = watch.relist() ? "unsure" : false;
     if (wasSteady && !watch.isSteady) this.scheduleLook(POLL_MS);
     return this.dispatch({ holds });
   }
@@ -108,7 +110,8 @@ export class Waiting {
 
   private save(isNewStage: boolean): void {
     const { waiter } = this;
-    const timer = currentTimer(waiter, (this.savedCaveat = this.awake.caveat));
+    this.savedCaveat = this.awake.caveat;
+    const timer = currentTimer(waiter, this.savedCaveat);
     const hasChanged = JSON.stringify(timer) !== JSON.stringify(waiter.timer);
     // A timer that others can't read is one that they can't show, so it must not go on.
     if (isNewStage || hasChanged) waiter.store.read(timer.id);
@@ -123,8 +126,8 @@ export class Waiting {
 
   private enter(stage: Stage): void {
     // The dialog stays through the last check, so that a last-moment Cancel counts.
-    if (stage.name === "due") return void this.checkForTheLastTime(stage);
-    this.dialog?.abort();
+    if (stage.name === "due") void this.checkForTheLastTime(stage);
+    else this.dialog?.abort();
     if (stage.name === "warning") void this.showWarning(stage.at);
   }
 
@@ -141,23 +144,26 @@ export class Waiting {
   }
 
   private async mindDarkWakes(): Promise<void> {
-    for (await pause(DARK_CHECK_MS); !this.isOver; await pause(DARK_CHECK_MS)) {
-      if (this.waiter.wait.stage.name === "watching" && this.waiter.wait.asleepSince === undefined)
-        await this.noticeDarkWake();
+    while (!this.isOver) {
+      await pause(DARK_CHECK_MS);
+      const { stage, asleepSince } = this.waiter.wait;
+      if (!this.isOver && stage.name === "watching" && asleepSince === undefined) await this.noticeDarkWake();
     }
   }
 
-  private async noticeDarkWake(): Promise<Job[]> {
+  private async noticeDarkWake(): Promise<void> {
     if (await isDarkWake()) this.dispatch("dark");
-    return [];
   }
 
   private async sleepUntilAwake(): Promise<void> {
     this.dialog?.abort();
     this.earlierLook = undefined;
     this.waiter.watch?.noteSleep();
-    while (this.dispatch((await isDarkWake()) ? "dark" : "awake") && this.waiter.wait.asleepSince !== undefined)
+    for (;;) {
+      const isWaiting = this.dispatch((await isDarkWake()) ? "dark" : "awake");
+      if (!isWaiting || this.waiter.wait.asleepSince === undefined) return;
       await pause(POLL_MS);
+    }
   }
 
   private prepareWarning(at: number): void {
@@ -170,15 +176,16 @@ export class Waiting {
 
   private async showWarning(at: number): Promise<void> {
     const { action, watch, viewer } = this.waiter;
-    const { signal } = (this.dialog = new AbortController());
+    this.dialog = new AbortController();
+    const { signal } = this.dialog;
     await this.checkOccasion();
     if (watch?.isListStale) await this.look();
     const look = watch?.lastLook ?? this.earlierLook?.next("opening") ?? new Look(viewer);
     this.earlierLook = undefined;
-    const jobs = await inTime([
-      this.noticeDarkWake(),
-      ...(action ? readInterruptions({ ...action, stopsWork: true }, look) : []),
-    ]);
+    const goingOn = action ? readInterruptions({ ...action, stopsWork: true }, look) : [];
+    // The dialog waits for this as long as for any other reading, and no longer.
+    const darkWake = this.noticeDarkWake().then((): Job[] => []);
+    const jobs = await inTime([darkWake, ...goingOn]);
     if (signal.aborted) return;
     const answer = await warn(this.waiter, at, jobs, signal);
     // If the Mac slept since the click, this tick closes the dialog, and its Now no longer counts.
@@ -192,20 +199,22 @@ export class Waiting {
   }
 
   private async checkForTheLastTime(stage: Stage & { regardless: boolean }): Promise<void> {
-    const { login, watch, request } = this.waiter;
-    const [whyNot] = await Promise.all([
-      lasts(request) ? undefined : whyNotNow(login),
-      this.noticeDarkWake(),
-      stage.regardless || this.look("last"),
-    ]);
+    const { watch } = this.waiter;
+    const lastLook = stage.regardless ? undefined : this.look("last");
+    const [whyNot] = await Promise.all([whyNotToAct(this.waiter), this.noticeDarkWake(), lastLook]);
     await this.checkOccasion();
-    if (!this.dispatch("tick") || this.waiter.wait.stage !== stage || this.waiter.wait.asleepSince !== undefined)
-      return;
-    // An update leaves the script where it was. With the product gone, nothing could have shown or canceled this timer.
-    const cause =
-      whyNot ?? (existsSync(`${request.settings.assets}/timer.cjs`) ? undefined : "Power Commands had been removed.");
-    if (cause) return void this.finish({ outcome: "skipped", reason: `${cause} Nothing was sent.` });
-    const reason = stage.regardless ? watch && sentences("It did not wait any longer.", watch.progress) : watch?.ending;
-    this.finish({ outcome: "sent", reason });
+    if (!this.dispatch("tick")) return;
+    const { wait } = this.waiter;
+    if (wait.stage !== stage || wait.asleepSince !== undefined) return;
+    if (whyNot) this.finish({ outcome: "skipped", reason: `${whyNot} Nothing was sent.` });
+    else this.finish({ outcome: "sent", reason: stage.regardless ? watch?.unfinished : watch?.ending });
   }
+}
+
+async function whyNotToAct({ login, request }: Waiter): Promise<string | undefined> {
+  const whyNot = lasts(request) ? undefined : await whyNotNow(login);
+  // An update leaves the script where it was. With the product gone, nothing could have shown or canceled this timer.
+  return (
+    whyNot ?? (existsSync(`${request.settings.assets}/timer.cjs`) ? undefined : "Power Commands had been removed.")
+  );
 }

@@ -9,6 +9,7 @@ import { jobsOf, SNOOZE_MS, SNOOZE_TITLE } from "../timer";
 import type { Waiter } from "./waiter";
 import type { WaitEvent } from "./stages";
 
+const HOW_TO_STOP = "To stop it, run Cancel Timer or “power-commands cancel”.";
 const TEST_TEXT = "This is a test of the timer’s warning. Nothing will be sent to macOS.";
 
 /** Warns until the deadline, or until the signal closes the dialog, and gives what the user's answer comes to. */
@@ -34,8 +35,6 @@ export async function warn(waiter: Waiter, at: number, goingOn: Job[], signal: A
   if (request.origin === "ai" || !action) {
     return { outcome: "skipped", reason: "Its warning could not be shown. Nothing was sent." };
   }
-  await notify(
-    `${sentences(summary, ...lists.flatMap(({ lines }) => lines))} To stop it, run Cancel Timer or “power-commands cancel”.`,
-  );
+  await notify([summary, ...lists.flatMap(({ lines }) => lines), HOW_TO_STOP].join(" "));
   return "tick";
 }

@@ -19,8 +19,9 @@ export class Wrappers {
 
   join({ id, name }: Wrapped): void {
     const { commands, waiter, waiting } = this;
-    if (!commands || waiter.timer.trigger.kind !== "condition")
+    if (!commands || waiter.timer.trigger.kind !== "condition") {
       throw new Error("That timer does not wait for commands.");
+    }
     commands.running.set(id, name);
     const names = [...commands.running.values()];
     waiter.words = `after ${names.join(" and ")} ${names.length === 1 ? "ends" : "end"}`;

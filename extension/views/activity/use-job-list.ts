@@ -6,6 +6,7 @@ import { type Findings, Survey } from "../../activity/survey";
 import { SAMPLE_MS } from "../../activity/thresholds";
 import { messageOf } from "../../power/errors";
 import { moveJob, viewerFrom } from "../../timer/jobs";
+import type { Status } from "../../timer/status";
 import { choicesOf, jobsOf, type Timer } from "../../timer/timer";
 import { SECOND } from "../../when/durations";
 import { useStatus } from "../hooks";
@@ -33,7 +34,7 @@ export interface JobListState {
 export function useJobList(draft?: Draft): JobListState {
   const { status, refresh } = useStatus();
   const [ownChoices, setOwnChoices] = useState(draft?.choices ?? NO_CHOICES);
-  const pending = draft ? undefined : [status?.own ?? [], status?.timers ?? []].flat().find(choicesOf);
+  const pending = draft ? undefined : findTimerWithList(status);
   const timerChoices = pending && choicesOf(pending);
   const { findings, isLoading } = useSurvey(Boolean(draft ?? status) && !timerChoices);
 
@@ -50,6 +51,11 @@ export function useJobList(draft?: Draft): JobListState {
   }
   const jobs = arrange(applyChoices(findings.jobs, ownChoices));
   return { jobs, problems: findings.problems, isLoading, choices: ownChoices, move, refresh };
+}
+
+/** The user's own comes before a schedule's. */
+function findTimerWithList(status?: Status): Timer | undefined {
+  return status?.own && choicesOf(status.own) ? status.own : status?.timers.find(choicesOf);
 }
 
 /** Looks at the Mac for as long as it is wanted, and shows each kind of job as soon as it has been read. */

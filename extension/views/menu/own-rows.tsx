@@ -7,11 +7,12 @@ import { cancelTimer, snoozeTimer } from "../../timer/change";
 import { describeBriefly } from "../../timer/describe";
 import { parseSnooze } from "../../timer/parse-snooze";
 import { NO_TIMER, type Status } from "../../timer/status";
-import { formatDelay, titleCase } from "../../when/format";
+import { formatDelay } from "../../when/format";
 import { ShowActivity } from "../activity/activity-list";
 import { ScheduleRows } from "../schedules/schedule-rows";
 import type { ScreenFor } from "../screen";
 import { changeWithToast } from "../timer/timer-actions";
+import { titleCase } from "../title-case";
 import { RecentRows, TimerRows } from "./timer-rows";
 
 const NAMES = {
@@ -50,8 +51,9 @@ interface Props extends Found {
 
 export function OwnRows(props: Props): ReactElement {
   const { name, status, hour12, screenFor, onChange, onEdit } = props;
-  if (name === "schedules")
+  if (name === "schedules") {
     return <ScheduleRows onChange={onChange} onEdit={onEdit} ifNone={<None title="There are no schedules." />} />;
+  }
   if (name === "recent") {
     return status.recent.length > 0 ? (
       <RecentRows status={status} hour12={hour12} />

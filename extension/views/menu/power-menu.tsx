@@ -50,8 +50,9 @@ export function PowerMenu({ screenFor, startWith }: Props): ReactElement {
     // No row is shown until it is known which comes first.
     if (!status) return undefined;
     if (showsExamples) return <Examples subject={subject} onPick={pick} />;
-    if (ownRows)
+    if (ownRows) {
       return <OwnRows {...ownRows} {...{ status, hour12, screenFor, isCurrent, onEdit }} onChange={refresh} />;
+    }
     if (refusal) return <Completions {...{ subject, typed, available, refusal, showExamples }} onPick={pick} />;
     const isEmpty = !text.trim();
     return (

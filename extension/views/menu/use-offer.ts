@@ -6,7 +6,7 @@ import { requireRoom } from "../../schedules/preview";
 import { progressOf } from "../../timer/describe";
 import { checkRequest, type Request, viewerOf } from "../../timer/request";
 import { tryFor } from "../../when";
-import { isCondition, type Reading, type When } from "../../when/when";
+import { conditionsOf, type Reading, type When } from "../../when/when";
 
 /** What some text comes to. It has a reading and actions only if those would not be refused. */
 export interface Offer {
@@ -28,8 +28,7 @@ const requestFor = ({ id, guards }: Action, reading: Reading): Request => ({
 /** Whether only a look at the Mac can tell if a `when` would be refused. */
 function mayBeRefused(when: When): boolean {
   const neverRefused = ["idle", "playback", "network", "copy"];
-  const conditions = when.kind === "condition" ? when.terms.filter(isCondition) : [];
-  return conditions.some(({ name, app, mayBeName }) => !neverRefused.includes(name) || app || mayBeName);
+  return conditionsOf(when).some(({ name, app, mayBeName }) => !neverRefused.includes(name) || app || mayBeName);
 }
 
 /** Most text means the same for every action. Some only suits one that lasts, and a repeat suits only the others. */
@@ -82,7 +81,9 @@ function useCheck(request: Request | undefined, typed?: string): Omit<Offer, "ac
       const offer = isCurrent ? await check(request) : undefined;
       if (isCurrent && offer) setChecked({ typed, offer });
     });
-    return () => void (isCurrent = false);
+    return () => {
+      isCurrent = false;
+    };
   }, [typed]);
 
   return checked && checked.typed === typed ? checked.offer : undefined;

@@ -5,7 +5,8 @@ import { otherReadingOf } from "../../guards/remarks";
 import type { Request } from "../../timer/request";
 import { completeFor, type Subject } from "../../when";
 import { EXAMPLES, HOW_LONG } from "../../when/examples";
-import { capitalize, titleCase } from "../../when/format";
+import { capitalize } from "../../when/format";
+import { titleCase } from "../title-case";
 
 const PRESETS = ["in 15 minutes", "in 30 minutes", "in 1 hour", "in 2 hours", "at midnight"];
 

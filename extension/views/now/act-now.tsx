@@ -7,13 +7,13 @@ import { finish } from "../../raycast/hud";
 import type { Request } from "../../timer/request";
 import { sendAndNote } from "../../timer/under-way";
 import { SECOND } from "../../when/durations";
-import { titleCase } from "../../when/format";
 import { Confirmation } from "../confirmation";
 import { type Dispatch, Setback, useFlow } from "../flow";
 import { useInterruptions } from "../hooks";
 import { JOBS_ON_A_SCREEN, paragraphs } from "../markdown";
 import { ringMarkdown } from "../ring";
 import { Screen, type ScreenFor } from "../screen";
+import { titleCase } from "../title-case";
 
 interface Props {
   request: Request;
@@ -83,7 +83,7 @@ function Countdown({ action, seconds, total, dispatch }: CountdownProps): ReactE
       markdown={paragraphs(
         ringMarkdown({ fraction: seconds / total, label: String(seconds), appearance: environment.appearance }),
         `## ${action.verb} in ${seconds} ${seconds === 1 ? "second" : "seconds"}`,
-        "Press **↵** or **Esc** to cancel this countdown. Only hiding the window may not stop it.",
+        "Press **↵** or **Esc** to cancel this countdown. If you just hide the window, it may keep counting.",
       )}
       actions={
         <ActionPanel title="Countdown">

@@ -8,7 +8,7 @@ import { activateMenuBar, MENU_BAR_IS_OFF, refreshMenuBar } from "../../raycast/
 import { addSchedule } from "../../schedules/add";
 import { describeListed } from "../../schedules/status";
 import type { Request } from "../../timer/request";
-import { formatRepeat, titleCase } from "../../when/format";
+import { formatRepeat } from "../../when/format";
 import { Refusal } from "../../when/text";
 import type { Repeat } from "../../when/when";
 import { Confirmation } from "../confirmation";
@@ -16,6 +16,7 @@ import { Setback, useFlow } from "../flow";
 import { escapeMarkdown, paragraphs } from "../markdown";
 import { CloseWindow } from "../notice";
 import { Screen } from "../screen";
+import { titleCase } from "../title-case";
 
 interface Props {
   request: Request;
@@ -54,8 +55,9 @@ export function AddSchedule({ request, repeat, screenForRefusal }: Props): React
     );
   }
   if (stage.name === "failed" && stage.error instanceof Refusal) return screenForRefusal(stage.error);
-  if (isSetback(stage))
+  if (isSetback(stage)) {
     return <Setback failure={`The schedule was not ${done}`} stage={stage} onRetry={() => dispatch("retry")} />;
+  }
   if (stage.name !== "confirming") return <Screen isLoading />;
   if (error) return screenForRefusal(error);
   const { id, title } = getAction(request.action);

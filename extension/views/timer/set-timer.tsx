@@ -14,7 +14,7 @@ import { wordsFor } from "../../timer/describe";
 import { checkRequest, type Request, waitsForEverything } from "../../timer/request";
 import { setTimer } from "../../timer/set";
 import type { Started } from "../../timer/timer";
-import { formatWhen, titleCase } from "../../when/format";
+import { formatWhen } from "../../when/format";
 import { Refusal } from "../../when/text";
 import { ShowActivity } from "../activity/activity-list";
 import { Confirmation } from "../confirmation";
@@ -23,6 +23,7 @@ import { useHour12, useInterruptions, useStatus } from "../hooks";
 import { JOBS_ON_A_SCREEN } from "../markdown";
 import { Refused } from "../refused";
 import { Screen, type ScreenFor } from "../screen";
+import { titleCase } from "../title-case";
 import { PendingTimer } from "./pending-timer";
 
 interface Props {
@@ -45,7 +46,7 @@ export function SetTimer({ request: asked, screenFor }: Props): ReactElement {
     else await finish(describeSet(request, result, true).join(" · "));
   });
 
-  if (started)
+  if (started) {
     return (
       <PendingTimer
         {...started}
@@ -53,10 +54,13 @@ export function SetTimer({ request: asked, screenFor }: Props): ReactElement {
         screenFor={screenFor}
       />
     );
-  if (stage.name === "failed" && stage.error instanceof Refusal)
+  }
+  if (stage.name === "failed" && stage.error instanceof Refusal) {
     return <Refused error={stage.error} request={request} screenFor={screenFor} />;
-  if (isSetback(stage))
+  }
+  if (isSetback(stage)) {
     return <Setback failure="The timer was not set" stage={stage} onRetry={() => dispatch("retry")} />;
+  }
   if (stage.name !== "confirming") return <Screen isLoading />;
   return <ConfirmTimer request={request} screenFor={screenFor} dispatch={dispatch} onChoose={setChoices} />;
 }

@@ -234,7 +234,8 @@ export const withoutVerb = means(subjects, (all) => waitForEach(all));
 
 export function withQuietTime(condition: Condition, quietMs: number, stretch: Stretch): Condition {
   if (condition.name === "idle") throw stretch.refusal("Idle time has its own length.", formatCondition(condition));
-  if (condition.name === "battery")
+  if (condition.name === "battery") {
     throw stretch.refusal("A battery level takes no delay.", formatCondition(condition));
+  }
   return { ...condition, quietMs };
 }

@@ -60,8 +60,9 @@ const date = either(
   ),
   means(sequence("the", shaped(/^\d\d?$/), ORDINAL), ([, text], stretch) => {
     const days = [0, 1, 2, -1].find((ahead) => dateOf(dayAhead(stretch, ahead)).endsWith(text.padStart(2, "0")));
-    if (days === undefined)
+    if (days === undefined) {
       throw stretch.refusal(`${quoteBriefly(stretch.text)} is not in the next 48 hours.`, "tomorrow");
+    }
     return days;
   }),
 );

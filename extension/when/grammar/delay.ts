@@ -112,12 +112,13 @@ const bareMinutes = means(whole, (text, stretch) => {
     throw stretch.refusal("A bare number is minutes, and that is more than 48 hours.", `${minutes}s`, "48h");
   }
   const [, hour, minute] = /^([01]?\d|2[0-3])([0-5]\d)$/.exec(text) ?? [];
-  if (hour)
+  if (hour) {
     throw stretch.refusal(
       `${quoteBriefly(text)} could be minutes or a time of day.`,
       `${minutes}m`,
       `at ${hour}:${minute}`,
     );
+  }
   throw stretch.refusal(`A bare number is minutes, up to ${LARGEST_BARE_MINUTES}.`, `${minutes}m`, `${minutes}s`);
 });
 
@@ -167,8 +168,9 @@ function sumOf(parts: Part[], stretch: Stretch): number {
   let previous = Infinity;
   for (const [place, { amount, unitMs: typed }] of parts.entries()) {
     const unitMs = typed ?? UNITS.find(([, ms]) => ms < previous)?.[1];
-    if (!unitMs || (!typed && amount * unitMs >= previous))
+    if (!unitMs || (!typed && amount * unitMs >= previous)) {
       throw stretch.refusal("The last number needs a unit.", `${stretch.text}m`, "1h 30m");
+    }
     if (unitMs >= previous) throw stretch.refusal("Give each unit once, the largest first.", inOrder(parts));
     if (!Number.isInteger(amount) && (!typed || place < parts.length - 1)) {
       throw stretch.refusal("Only the last number can have a fraction, and it needs its unit.", inOrder(parts));

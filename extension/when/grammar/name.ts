@@ -36,7 +36,8 @@ function wordsThat(fit: (word: Word, isFirst: boolean, next?: Word) => boolean):
 
 /** "x264" is two words to the grammar, and a name can't start or end between them. */
 function isJoinedToLast({ words }: Input, place: number): boolean {
-  const [last, word] = [words[place - 1], words[place]];
+  const last = words[place - 1];
+  const word = words[place];
   return last?.end === word?.start && last?.text !== "," && word?.text !== "," && word?.text !== "'s";
 }
 

@@ -183,7 +183,7 @@ function repeatOf(items: Item[], stretch: Stretch): Repeat {
   if (moreDays.length > 0 || moreTimes.length > 0) {
     throw stretch.refusal("A schedule has some days and one time. Add one for each.", text.split(/,| and /)[0] ?? "");
   }
-  const excepted = items.flatMap((item) => ("except" in item ? item.except.days : []));
+  const excepted = items.filter((item) => "except" in item).flatMap(({ except }) => except.days);
   const days = on.days.filter((day) => !excepted.includes(day));
   if (days.length === 0) throw stretch.refusal("That leaves no day at all.", `every day ${time.at.text}`);
 
@@ -215,16 +215,16 @@ function minutesOf({ dial, period }: Clock, ofDays: Period | undefined, stretch:
     );
   }
   const seconds = secondsPastHour(dial);
-  if (seconds % 60 !== 0)
+  if (seconds % 60 !== 0) {
     throw stretch.refusal("A schedule’s time is to the minute.", stretch.text.replace(/(:\d\d):\d\d/, "$1"));
+  }
   return hour * 60 + seconds / 60;
 }
 
 function waitsOf(items: Item[], stretch: Stretch): Pick<Repeat, "untilDone" | "idleMs"> {
   const waits: Pick<Repeat, "untilDone" | "idleMs"> = {};
-  for (const { name, amount, quietMs, except } of items.flatMap((item) =>
-    "conditions" in item ? item.conditions : [],
-  )) {
+  const conditions = items.filter((item) => "conditions" in item).flatMap((item) => item.conditions);
+  for (const { name, amount, quietMs, except } of conditions) {
     if (name === "done" && !quietMs && !except) waits.untilDone = true;
     else if (name === "idle") waits.idleMs = Math.max(amount ?? 0, waits.idleMs ?? 0);
     else {

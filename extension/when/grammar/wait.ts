@@ -189,7 +189,7 @@ function withSharedQuietTime(all: Waits[]): Map<Item, Condition[]> {
 }
 
 function withExceptions(waits: Map<Item, Condition[]>, items: Item[], stretch: Stretch): Map<Item, Condition[]> {
-  const names = items.flatMap((item) => ("except" in item ? item.except : []));
+  const names = items.filter((item) => "except" in item).flatMap(({ except }) => except);
   if (names.length === 0) return waits;
   if (![...waits.values()].flat().some(({ name }) => name === "done")) {
     throw stretch.refusal("Only “when done” can leave a job out.", formatCondition({ name: "done", except: names }));

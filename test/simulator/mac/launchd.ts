@@ -3,6 +3,8 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { ROOT } from "../paths";
+import { until } from "../until";
+import { commandOf } from "./processes";
 import type { SimulatedMac } from "./simulated-mac";
 
 export interface Job {
@@ -41,6 +43,10 @@ export async function runAgent(mac: SimulatedMac, extra: NodeJS.ProcessEnv = {})
   if (job.LimitLoadToSessionType !== "Aqua") throw new Error("This job could run outside the login session.");
   // Without this, the job would find the real system.
   if (job.EnvironmentVariables?.POWER_COMMANDS_SYSROOT !== mac.root) throw new Error("The job has left the seam.");
+
+  // launchd does not start a job that is still running after a kickstart.
+  const kicked = mac.path("sim/agent-pid");
+  await until(() => !existsSync(kicked) || !commandOf(Number(readFileSync(kicked, "utf8")))?.includes(mac.root));
 
   const [program = "", ...args] = job.ProgramArguments;
   const env = { PATH: "/usr/bin:/bin:/usr/sbin:/sbin", ...extra, ...job.EnvironmentVariables };

@@ -54,6 +54,7 @@ constexpr Call kCalls[] = {
     {"clang++ -std=c++17 -fsyntax-only *", "clang"},
     {"caffeinate -i /bin/cat", "own-assertion"},
     {"yes", "own-work"},
+    {"script -q /dev/null /bin/sh -c *", "own-terminal"},
     {"tmutil status", "backup"},
     {"pmset -g systemstate", "wake"},
     {"netstat -ibn", "network"},
@@ -179,7 +180,11 @@ string AgentValue(const string& key) {
 // sim/agent-never-starts, not even that does. The environment is bare, but for a test's clock and zone.
 int Kickstart() {
   if (!Exists("agent")) return 113;
-  if (Exists("agent-switched-off") || Exists("agent-never-starts") || fork() != 0) return 0;
+  if (Exists("agent-switched-off") || Exists("agent-never-starts")) return 0;
+  if (const pid_t pid = fork()) {
+    Write("agent-pid", std::to_string(pid), O_TRUNC);
+    return 0;
+  }
   setsid();
   for (int descriptor : {0, 1, 2}) dup2(open("/dev/null", O_RDWR), descriptor);
   const string program = AgentValue("ProgramArguments"), home = "HOME=" + AgentValue("HOME"),
@@ -234,6 +239,10 @@ int main(int count, char** args) {
   if (key == "processes") Print(RealProcesses(Variable("POWER_COMMANDS_SYSROOT") + "/dev/"), stdout);
   if (key == "mode" && !Exists(reply + ".stdout")) return ShowMode(args[2]);
   if (key == "own-assertion" || key == "own-work") return sleep(30);
+  if (key == "own-terminal") {
+    setenv("SIMULATED_DEV", (Variable("POWER_COMMANDS_SYSROOT") + "/dev").c_str(), 1);
+    return execv((sim + "terminal").c_str(), args + 2);
+  }
   if (key == "clang") {
     const string sdk = "-I" + sim + "sdk";
     return execlp("c++", "c++", sdk.c_str(), args[1], args[2], args[3], args[4], nullptr);
