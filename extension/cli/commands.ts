@@ -2,7 +2,7 @@ import { getAction } from "../power/actions";
 import { findActions, squash } from "../power/find-actions";
 import { quote, Refusal } from "../when/text";
 import { type Line, unknown } from "./flags";
-import { type CommandRow, type COMMANDS, EVERY_COMMAND, type Flag } from "./tables";
+import { type CommandRow, type COMMANDS, EVERY_COMMAND } from "./tables";
 
 /** It gives the exit status. `text` is the words after the command's name. */
 type Run = (text: string, line: Line) => Promise<number>;
@@ -32,7 +32,8 @@ export async function runCommand(line: Line): Promise<number> {
 
 /** The first part of a line that its command has no use for. */
 function findExtra(command: CommandRow, text: string, { flags, wrapped }: Line): string | undefined {
-  const flag = (Object.keys(flags) as Flag[]).find((given) => given !== "yes" && !command.flags.includes(given));
+  const taken = ["yes", ...command.flags, ...(command.passesOver ?? [])];
+  const flag = Object.keys(flags).find((given) => !taken.includes(given));
   if (flag) return `--${flag}`;
   if (text && !command.words) return text;
   return wrapped && !command.wraps ? "--" : undefined;

@@ -43,6 +43,8 @@ export interface CommandRow {
   does: string;
   /** Apart from --yes, which a script can pass to anything. */
   flags: Flag[];
+  /** Preferences that make no difference to it. A script can give every action the same ones. */
+  passesOver?: Flag[];
   /** What can follow its name, and some first words to complete. */
   words?: { usage: string; choices: string[] };
   wraps?: true;
@@ -62,6 +64,8 @@ const ACTION: CommandRow = {
 
 const LASTING_ACTION: CommandRow = {
   ...ACTION,
+  flags: ["if-ok", "wait", "dry-run", "json"],
+  passesOver: ["countdown", ...SETTINGS],
   words: { usage: "[how long]", choices: ["until", "for", "done"] },
 };
 
@@ -75,7 +79,7 @@ export const COMMANDS = {
   },
   cancel: { does: "cancel every pending timer", flags: [] },
   snooze: {
-    does: "put off the soonest, by 15 minutes unless you say",
+    does: "put off the soonest timer, by 15 minutes by default",
     flags: [],
     words: { usage: "[delay]", choices: [] },
   },

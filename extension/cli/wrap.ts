@@ -1,7 +1,7 @@
 import { describeSet } from "../guards/messages";
 import { passGuards } from "../guards/prompts";
 import { requireMac } from "../macos/system-path";
-import { getAction } from "../power/actions";
+import { getAction, lasts } from "../power/actions";
 import { messageOf } from "../power/errors";
 import { cancelTimer, untilEnded } from "../timer/change";
 import { describeEnding, describeTimer } from "../timer/describe";
@@ -67,7 +67,7 @@ async function followTimer({ timer: { id, action }, exit }: WrappedTimer, status
   try {
     const left = await exit(status);
     const next = left?.waitsForOthers ? "It waits for the other commands." : "Press Ctrl-C to cancel.";
-    if (left) remark(`${describeTimer(left.timer)}\n${next}`);
+    if (left && (left.waitsForOthers || !lasts({ action }))) remark(`${describeTimer(left.timer)}\n${next}`);
     if (left?.waitsForOthers) return true;
     const past = await untilEnded(id);
     remark(past.outcome === "sent" && left ? getAction(action).underway : describeEnding(past));

@@ -100,7 +100,7 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
       throw new Error("launchd does not have the background item. Resume a schedule to load it.");
     }
     await runCheck(readLastCheck());
-    return `${count(schedules.length, "schedule")}, and the background item has just run a check`;
+    return `${schedules.length}, and the background item has just run a check`;
   },
   async "State folder"() {
     new Store().prepare();

@@ -2,10 +2,12 @@
 import { completionsOf } from "./complete";
 import { readWhen } from "./parse-when";
 import { Refusal } from "./text";
+import { hasPhrase, WEEKDAYS } from "./vocabulary";
 import type { Reading } from "./when";
 import { trimmed } from "./words";
 
 const UNTIL = /^(until|till|til)( |$)/i;
+const DAYS = ["today", "tonight", "tomorrow", ...WEEKDAYS].join("|");
 const TRY = "Try “until done”, “for 2h” or “until 7am”.";
 
 /** With no text, it is "until done". */
@@ -30,7 +32,8 @@ function readEnd(text: string, now: number): Reading {
     }
   }
   // Of those refusals, this one's advice is nearest to what was typed.
-  return readWhen(/\d/.test(end) ? end : `when ${end}`, now);
+  const isTime = /\d/.test(end) || hasPhrase(DAYS, end.toLowerCase().split(" ")[0] ?? "");
+  return readWhen(isTime ? end : `when ${end}`, now);
 }
 
 /** Like `completionsOf`, for text that may start with "until". */

@@ -57,6 +57,7 @@ describe("Keep Awake", () => {
       "keep-awake every day until 5pm": /not understood|can’t repeat/,
       "keep-awake weekdays 9am": /can’t repeat/,
       "keep-awake until": /^Say for how long/,
+      "keep-awake until tomorrow": /needs a time of day/,
       "keep-awake until not done": /“not”/,
       "sleep until 7am": /could mean waking the Mac/,
     };

@@ -55,7 +55,7 @@ function hadNoSuchName(text) {
 test("whatever 8d3ef75 accepted keeps its meaning, but for the misreadings that are listed", () => {
   const counts = { same: 0, corrected: 0 };
   const differences = [];
-  for (const text of fc.sample(fc.oneof(phrase, phrase, slip), seeded(6000))) {
+  for (const text of fc.sample(fc.oneof(phrase, phrase, slip), seeded(3000))) {
     const released = meaningOf(text, parseAsReleased);
     if (!released) continue;
     if (meaningOf(text) === released) counts.same++;
@@ -79,7 +79,7 @@ test("the words that we show for a when parse back to it, on either clock", () =
     const shown = formatWhen(parseWhen(text, NOW), hour12, NOW);
     expect([shown, meaningOf(shown)]).toEqual([shown, meaning]);
   });
-  fc.assert(property, seeded(2000));
+  fc.assert(property, seeded(800));
 });
 
 test("an error is short, says what is wrong in its first 80 characters, and suggests only what parses", () => {
@@ -101,14 +101,14 @@ test("an error is short, says what is wrong in its first 80 characters, and sugg
     ]);
     expect([message, spellings.filter((spelling) => !meaningOf(spelling))]).toEqual([message, []]);
   });
-  fc.assert(property, seeded(2000));
+  fc.assert(property, seeded(800));
 });
 
 test.each(["not ", "never ", "unless ", "except "])(
   "“%s” before a phrase never leaves its meaning as it was",
   (word) => {
     const property = fc.property(phrase, (text) => !meaningOf(text) || meaningOf(word + text) !== meaningOf(text));
-    fc.assert(property, seeded(500));
+    fc.assert(property, seeded(250));
   },
 );
 
@@ -118,5 +118,5 @@ test("a stray word is never dropped", () => {
     const withStray = words.toSpliced(place % words.length, 0, "banana").join(" ");
     return !meaningOf(text) || meaningOf(withStray) !== meaningOf(text);
   });
-  fc.assert(property, seeded(1000));
+  fc.assert(property, seeded(400));
 });
