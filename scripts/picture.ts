@@ -1,16 +1,20 @@
-// Draws docs/terminal.svg from what the built command line prints on a simulated Mac that is encoding a film.
+// Draws docs/terminal.svg from what the built command line prints on a simulated Mac with an agent, a copy and a download going.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSimulator } from "../test/simulator/build";
-import { app, processes } from "../test/simulator/mac/outputs";
+import { processes, type ProcessRow } from "../test/simulator/mac/outputs";
 import { SimulatedMac } from "../test/simulator/mac/simulated-mac";
 import { SIMULATOR } from "../test/simulator/paths";
 import { until } from "../test/simulator/until";
 import { bundle } from "./bundle";
 import { ROOT } from "./ray";
 
-const [WIDTH, LINE, MARGIN, TITLE_BAR] = [820, 21, 22, 34];
+const WIDTH = 860;
+const LINE = 21;
+const MARGIN = 22;
+const TITLE_BAR = 34;
+const START = new Date(2027, 0, 12, 22, 30).getTime();
 const COLORS = { command: "#f5f5f7", output: "#b4b8c0", aside: "#7d828c" };
 
 type Line = [keyof typeof COLORS, string];
@@ -20,24 +24,41 @@ async function record(mac: SimulatedMac): Promise<Line[]> {
   const NODE_OPTIONS = ["faults", "clock"]
     .map((name) => `--require ${JSON.stringify(join(SIMULATOR, `${name}.js`))}`)
     .join(" ");
-  mac.write("skew", String(new Date(2027, 0, 12, 22, 30).getTime() - Date.now()));
+  mac.write("skew", String(START - Date.now()));
   function type(line: string): void {
     const args = [join(ROOT, "bin/power-commands.cjs"), ...line.split(" ")];
     const output = execFileSync(process.execPath, args, { env: { ...mac.env, NODE_OPTIONS }, encoding: "utf8" });
     lines.push(["command", `$ power-commands ${line}`], ...output.split("\n").map((text): Line => ["output", text]));
   }
 
-  mac.reply("processes", { stdout: processes([640, app("HandBrake"), { cpu: 3.8 }]) });
+  function inTerminal(terminal: number, program: string, cpu: number = 0): ProcessRow[] {
+    const shell = 9_000_000 + 10 * terminal;
+    const own: ProcessRow = [shell + 1, program, { terminal, parent: shell, cpu }];
+    return [[shell, "-zsh", { terminal, state: "S" }], own];
+  }
+
+  // These files have the real time, and so would look as if they had been silent until the simulated one.
+  const stampedAhead = { silentMs: Date.now() - START };
+  mac.terminal(1, { ...stampedAhead, isRaw: true });
+  mac.terminal(2, stampedAhead);
+  mac.terminal(3, { ...stampedAhead, isRaw: true });
+  const download = join(mac.downloads, "dataset.zip.crdownload");
+  writeFileSync(download, "");
+  utimesSync(download, new Date(START), new Date(START));
+  const staying = [...inTerminal(1, "claude"), ...inTerminal(3, "vim")];
+  mac.reply("processes", { stdout: processes(...staying, ...inTerminal(2, "rsync", 0.01)) });
   type("sleep when done --yes");
-  mac.reply("processes", { stdout: processes([640, app("HandBrake")]) });
-  await mac.pass(70_000);
-  lines.push(["aside", "# The encode ends, and HandBrake stays open."]);
+
+  rmSync(download);
+  mac.reply("processes", { stdout: processes(...staying) });
+  lines.push(["aside", "# The copy and the download end. claude goes back to its prompt, and stays open."]);
+  await mac.pass(90_000);
   type("status");
-  await mac.pass(120_000);
+  await mac.pass(150_000);
   await until(() => mac.waiters().length === 0);
   lines.push(["aside", "# After a minute’s warning, the Mac sleeps."]);
-  type("status");
-  return lines.slice(0, -1);
+  if (mac.events().join() !== "aevt/slep") throw new Error("The simulated Mac did not sleep.");
+  return lines;
 }
 
 function draw(lines: Line[]): string {

@@ -6,7 +6,7 @@ import { getAction, lasts } from "../power/actions";
 import { describeEffect } from "../power/preferences";
 import { describeTimer, progressOf } from "../timer/describe";
 import { checkRequest, isQuiet, joins, type Request, triggerOf, viewerOf, warningOf } from "../timer/request";
-import { readStatus } from "../timer/status";
+import { Store } from "../timer/store/store";
 import { jobsOf, type Timer, type Trigger } from "../timer/timer";
 import { formatDelay, formatMoment, formatRepeat, listOf, sentences } from "../when/format";
 import type { Repeat } from "../when/when";
@@ -118,12 +118,19 @@ export async function preview(request: Request, isHasty: boolean = false): Promi
     const { previewSchedule } = await import("../schedules/preview");
     return { ...previewSchedule(request, request.when), hour12: await hour12OrDefault() };
   }
-  const [checked, hour12, { own }] = await Promise.all([
+  const [checked, hour12, pending] = await Promise.all([
     checkRequest(request, { ...viewerOf(request), isHasty }),
     hour12OrDefault(),
-    readStatus(),
+    readOwnTimer(),
   ]);
-  return { ...checked, hour12, pending: own };
+  return { ...checked, hour12, pending };
+}
+
+/** Alfred asks at every keystroke, and mostly there is none. */
+async function readOwnTimer(): Promise<Timer | undefined> {
+  if (new Store().pendingTimers("own").length === 0) return undefined;
+  const { readStatus } = await import("../timer/status");
+  return (await readStatus()).own;
 }
 
 /** All but the subject, for a front with no Markdown. */

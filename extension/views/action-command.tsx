@@ -1,15 +1,12 @@
 import type { LaunchProps } from "@raycast/api";
 import { type ReactElement, useEffect, useState } from "react";
 import type { Choices } from "../activity/choices";
-import { type ActionId, getAction, type Guards } from "../power/actions";
+import { type ActionId, getAction, type Guards, lasts } from "../power/actions";
 import { readGuards, readSettings, savedGuards, saveGuards } from "../raycast/preferences";
 import "../raycast/time-zone";
-import { tryFor } from "../when";
+import { loadLate } from "./load-late";
 import { ActNow } from "./now/act-now";
-import { Refused } from "./refused";
-import { AddSchedule } from "./schedules/add-schedule";
 import type { ScreenFor } from "./screen";
-import { SetTimer } from "./timer/set-timer";
 
 /** Makes the Raycast command for an action. It never reads the launch context, which any web page can set. */
 export function actionCommand(
@@ -33,17 +30,13 @@ interface Props {
 }
 
 /** An action from start to finish, now or on a timer. */
-function ActionView({ action, guards, typed, choices }: Props): ReactElement {
-  const [reading] = useState(() => tryFor(getAction(action), typed));
-  const refused = (error: Error): ReactElement => (
-    <Refused error={error} request={{ action, typed }} screenFor={screenFor} />
-  );
-  if (reading instanceof Error) return refused(reading);
-  const { when } = reading;
-  const request = { action, ...reading, typed, guards, choices, settings: readSettings() };
-  if (when.kind === "schedule") return <AddSchedule request={request} repeat={when} screenForRefusal={refused} />;
-  if (when.kind === "now") return <ActNow request={request} screenFor={screenFor} />;
-  return <SetTimer request={request} screenFor={screenFor} />;
+function ActionView(props: Props): ReactElement {
+  const asked = { ...props, settings: readSettings() };
+  if (!asked.typed && !lasts(asked)) {
+    return <ActNow request={{ ...asked, when: { kind: "now" } }} screenFor={screenFor} />;
+  }
+  const { TypedAction } = loadLate();
+  return <TypedAction asked={asked} screenFor={screenFor} />;
 }
 
 /** Only an action's own command can read its guards, so this asks first, and keeps the countdown that it last had. */

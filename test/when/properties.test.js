@@ -55,7 +55,7 @@ function hadNoSuchName(text) {
 test("whatever 8d3ef75 accepted keeps its meaning, but for the misreadings that are listed", () => {
   const counts = { same: 0, corrected: 0 };
   const differences = [];
-  for (const text of fc.sample(fc.oneof(phrase, phrase, slip), seeded(3000))) {
+  for (const text of fc.sample(fc.oneof(phrase, phrase, slip), seeded(6000))) {
     const released = meaningOf(text, parseAsReleased);
     if (!released) continue;
     if (meaningOf(text) === released) counts.same++;

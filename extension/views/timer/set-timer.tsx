@@ -19,11 +19,12 @@ import { Refusal } from "../../when/text";
 import { ShowActivity } from "../activity/activity-list";
 import { Confirmation } from "../confirmation";
 import { type Dispatch, Setback, useFlow } from "../flow";
-import { useHour12, useInterruptions, useStatus } from "../hooks";
+import { useHour12, useStatus } from "../hooks";
 import { JOBS_ON_A_SCREEN } from "../markdown";
 import { Refused } from "../refused";
 import { Screen, type ScreenFor } from "../screen";
 import { titleCase } from "../title-case";
+import { useInterruptions } from "../use-jobs";
 import { PendingTimer } from "./pending-timer";
 
 interface Props {
