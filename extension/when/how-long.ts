@@ -10,14 +10,15 @@ const UNTIL = /^(until|till|til)( |$)/i;
 const DAYS = ["today", "tonight", "tomorrow", ...WEEKDAYS].join("|");
 const TRY = "Try “until done”, “for 2h” or “until 7am”.";
 
-/** With no text, it is "until done". */
+/** With no text, or only "now", it is "until done". */
 export function readHowLong(typed: string, now: number = Date.now()): Reading {
   const text = typed.trim() ? trimmed(typed) : "until done";
   // "For" has no second meaning here, so there is nothing to remark on.
   const reading = { ...readEnd(text, now), saysFor: false };
   if (reading.when.kind === "schedule") throw new Refusal(`Keeping awake can’t repeat. ${TRY}`);
-  if (reading.when.kind === "now") throw new Refusal(`Say for how long to keep awake. ${TRY}`);
-  return reading;
+  if (reading.when.kind !== "now") return reading;
+  if (UNTIL.test(text)) throw new Refusal(`Say for how long to keep awake. ${TRY}`);
+  return readHowLong("", now);
 }
 
 /** "Until" stands for whichever word the rest needs: at 7, when claude finishes, tomorrow 7am, after ffmpeg. */

@@ -72,3 +72,8 @@ test("a rate is done only if its average was under the threshold, with no two bu
   fc.assert(property, SEEDED);
   expect(done).toBeGreaterThan(500);
 });
+
+test("a gap between two looks is no quiet time", () => {
+  const quiet = observe(observe({ hasStarted: true }, "quiet", 0), "quiet", 10 * 60_000);
+  expect(isDone(quiet, 2 * 60_000)).toBe(false);
+});

@@ -58,6 +58,7 @@ describe("Keep Awake", () => {
       "keep-awake weekdays 9am": /can’t repeat/,
       "keep-awake until": /^Say for how long/,
       "keep-awake until tomorrow": /needs a time of day/,
+      "keep-awake now": /^Keep awake until done$/,
       "keep-awake until not done": /“not”/,
       "sleep until 7am": /could mean waking the Mac/,
     };

@@ -1,4 +1,5 @@
 // The rules of a timer, with its real process on a clock that the test moves.
+import { advance } from "../../extension/timer/waiter/stages";
 import { sessions } from "../simulator/mac/outputs";
 import { mac, until } from "../support/fixture";
 import {
@@ -301,4 +302,10 @@ describe("keeping the Mac awake", () => {
     await until(() => !mac.isKeptAwake());
     expect(mac.calls("caffeinate")).toHaveLength(1);
   });
+});
+
+test("a look that was under way when the user snoozed does not start the warning", () => {
+  const watching = { stage: { name: "watching" }, lookedAt: 0, warningMs: MINUTE, condition: {} };
+  expect(advance(watching, { holds: true }, 1).stage.name).toBe("warning");
+  expect(advance(advance(watching, { snooze: MINUTE }, 1), { holds: true }, 2).stage.name).toBe("watching");
 });
