@@ -24,8 +24,9 @@ test("the man page and the completions have every command and flag that --help h
     ...stdout.match(/(?<=--)[a-z][\w-]+/g),
     ...stdout.match(/(?<=^ {2})[a-z]+(?= {2}| \[)/gm),
     "shut-down",
+    "keep-awake",
   ];
-  expect(names).toEqual(expect.arrayContaining(["if-ok", "schedules", "activity"]));
+  expect(names).toEqual(expect.arrayContaining(["if-ok", "wait", "schedules", "activity"]));
   for (const text of [
     manPage({ version: "1" }).replaceAll("\\-", "-"),
     bashCompletion(),
@@ -42,6 +43,7 @@ test.each([
   ["restart --w", "--warning --windows --wait"],
   ["restart --windows f", "follow"],
   ["schedules re", "resume remove"],
+  ["keep-awake u", "until"],
   ["cancel --j", ""],
 ])("bash completes “%s” to “%s”", (typed, words) => {
   const script = `${bashCompletion()}\nCOMP_WORDS=(power-commands "$@") COMP_CWORD=$#; _power_commands; echo "\${COMPREPLY[*]}"`;

@@ -2,6 +2,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { orNothing } from "../../../extension/macos/record";
 import { ROOT } from "../paths";
 import { until } from "../until";
 import { commandOf } from "./processes";
@@ -27,15 +28,20 @@ export function parsePlist<T>(text: string | Uint8Array): T {
 const parsed = new Map<string, Job>();
 
 export function loadedJob(mac: SimulatedMac): Job | undefined {
-  if (!existsSync(mac.path("sim/agent")) || existsSync(mac.path("sim/agent-switched-off"))) return undefined;
+  const loaded = orNothing(() => readFileSync(mac.path("sim/agent"), "utf8"));
+  if (!loaded || existsSync(mac.path("sim/agent-switched-off"))) return undefined;
   // Every simulated Mac's is the same but for its folder.
-  const text = readFileSync(mac.path("sim/agent"), "utf8").replaceAll(mac.root, "@root");
+  const text = loaded.replaceAll(mac.root, "@root");
   if (!parsed.has(text)) parsed.set(text, parsePlist(text));
   return JSON.parse(JSON.stringify(parsed.get(text)).replaceAll("@root", mac.root)) as Job;
 }
 
 /** One start of the job, if it is loaded and switched on. `extra` is for a test's clock and zone. */
 export async function runAgent(mac: SimulatedMac, extra: NodeJS.ProcessEnv = {}): Promise<void> {
+  // launchd does not start a job that is still running after a kickstart.
+  const kicked = mac.path("sim/agent-pid");
+  await until(() => !existsSync(kicked) || !commandOf(Number(readFileSync(kicked, "utf8")))?.includes(mac.root));
+
   const job = loadedJob(mac);
   if (!job) return;
   if (job.StartCalendarInterval || !job.StartInterval) throw new Error("Only StartInterval does not fire on wake.");
@@ -44,14 +50,13 @@ export async function runAgent(mac: SimulatedMac, extra: NodeJS.ProcessEnv = {})
   // Without this, the job would find the real system.
   if (job.EnvironmentVariables?.POWER_COMMANDS_SYSROOT !== mac.root) throw new Error("The job has left the seam.");
 
-  // launchd does not start a job that is still running after a kickstart.
-  const kicked = mac.path("sim/agent-pid");
-  await until(() => !existsSync(kicked) || !commandOf(Number(readFileSync(kicked, "utf8")))?.includes(mac.root));
-
   const [program = "", ...args] = job.ProgramArguments;
   const env = { PATH: "/usr/bin:/bin:/usr/sbin:/sbin", ...extra, ...job.EnvironmentVariables };
   const child = spawn(program, args, { env, cwd: "/", stdio: "ignore", detached: true });
-  await once(child, "exit");
+  await once(child, "exit").catch((error: NodeJS.ErrnoException) => {
+    // A front can remove the agent just as it is started.
+    if (error.code !== "ENOENT" || loadedJob(mac)) throw error;
+  });
   if (job.AbandonProcessGroup) return;
   for (const pid of mac.waiters()) process.kill(pid, "SIGKILL");
 }
