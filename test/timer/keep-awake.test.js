@@ -41,7 +41,11 @@ describe("Keep Awake", () => {
     setClock("2027-01-12T19:00+01:00");
     says(
       "processes",
-      processes([7, app("Xcode")], ...inTerminal(1, { isRaw: true }, ["claude"]), ...inTerminal(2, {}, ["ffmpeg"])),
+      processes(
+        [7, app("Xcode"), { cpu: 2 }],
+        ...inTerminal(1, { isRaw: true }, ["claude"]),
+        ...inTerminal(2, {}, ["ffmpeg"]),
+      ),
     );
     const meanings = {
       "keep-awake for 2h": /^Keep awake until today at 9:00 PM, in 2 h$/,

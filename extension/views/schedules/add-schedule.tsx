@@ -1,11 +1,11 @@
 import { Action, ActionPanel, Icon } from "@raycast/api";
-import { usePromise } from "@raycast/utils";
 import { type ReactElement, useState } from "react";
 import { isSetback } from "../../guards/flow";
-import { preview, questionFor } from "../../guards/question";
+import { type Facts, questionFor } from "../../guards/question";
 import { getAction } from "../../power/actions";
 import { activateMenuBar, MENU_BAR_IS_OFF, refreshMenuBar } from "../../raycast/menu-bar";
 import { addSchedule } from "../../schedules/add";
+import { previewSchedule } from "../../schedules/preview";
 import { describeListed } from "../../schedules/status";
 import type { Request } from "../../timer/request";
 import { formatRepeat } from "../../when/format";
@@ -13,6 +13,7 @@ import { Refusal } from "../../when/text";
 import type { Repeat } from "../../when/when";
 import { Confirmation } from "../confirmation";
 import { Setback, useFlow } from "../flow";
+import { useHour12 } from "../hooks";
 import { escapeMarkdown, paragraphs } from "../markdown";
 import { CloseWindow } from "../notice";
 import { Screen } from "../screen";
@@ -27,13 +28,13 @@ interface Props {
 /** Asks, whatever the action's own guards are, and adds a schedule. */
 export function AddSchedule({ request, repeat, screenForRefusal }: Props): ReactElement {
   const [added, setAdded] = useState<{ words: string; isMenuBarOff: boolean }>();
-  const { data: facts = {}, error } = usePromise(() => preview(request), [], { onError: () => undefined });
+  const hour12 = useHour12();
+  const [facts] = useState(() => tryPreview(request, repeat));
   const [{ stage }, dispatch] = useFlow({ confirm: true, countdown: 0 }, async () => {
     const words = describeListed(await addSchedule(request, repeat));
     setAdded({ words, isMenuBarOff: !(await refreshMenuBar()) });
   });
 
-  const question = questionFor(request, facts);
   const done = request.replaces ? "saved" : "added";
 
   if (added) {
@@ -59,11 +60,12 @@ export function AddSchedule({ request, repeat, screenForRefusal }: Props): React
     return <Setback failure={`The schedule was not ${done}`} stage={stage} onRetry={() => dispatch("retry")} />;
   }
   if (stage.name !== "confirming") return <Screen isLoading />;
-  if (error) return screenForRefusal(error);
+  if (facts instanceof Error) return screenForRefusal(facts);
+  const question = questionFor(request, { ...facts, hour12 });
   const { id, title } = getAction(request.action);
   const quicklink = {
     command: id,
-    name: `${title} ${titleCase(formatRepeat(repeat, facts.hour12 ?? true))}`,
+    name: `${title} ${titleCase(formatRepeat(repeat, hour12))}`,
     when: request.typed,
   };
   return (
@@ -75,4 +77,13 @@ export function AddSchedule({ request, repeat, screenForRefusal }: Props): React
       <Action title={question.yes} icon={Icon.Repeat} onAction={() => dispatch("confirm")} />
     </Confirmation>
   );
+}
+
+/** It is in the first frame, so that the question is never shown without its next times. */
+function tryPreview(request: Request, repeat: Repeat): Facts | Error {
+  try {
+    return previewSchedule(request, repeat);
+  } catch (error) {
+    return error as Error;
+  }
 }
