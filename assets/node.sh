@@ -18,7 +18,7 @@ first_answer() {
   local node answer
   for node in "${nodes[@]}"; do
     [[ -x $node ]] || continue
-    answer=$("$node" "${@:2}" 2>/dev/null)
+    answer=$(exec "$node" "${@:2}" 2>/dev/null)
     [[ $answer == "$1"* ]] && printf '%s' "$answer" && return
   done
   return 1

@@ -9,7 +9,7 @@ const LOADER = `
 const loaded = {};
 function load(name) {
   if (!Object.hasOwn(parts, name)) return require(name);
-  return (loaded[name] ??= new Function("require", "__dirname", parts[name])(load, __dirname) ?? {});
+  return (loaded[name] ??= new Function("require", "__dirname", "__filename", parts[name])(load, __dirname, __filename) ?? {});
 }
 load("./main.js");
 `;

@@ -1,5 +1,5 @@
 // Bundles the scripts that Node runs outside Raycast. npm runs this on every install from source.
-import { type BuildOptions, buildSync, context } from "esbuild";
+import { type BuildOptions, context } from "esbuild";
 import { bundleInParts } from "./bundle-in-parts";
 import { ROOT } from "./ray";
 
@@ -9,10 +9,10 @@ export const ASSET_SCRIPTS = {
   "assets/schedule": "extension/schedules/main.ts",
 };
 
-/** Those that start while someone waits, and mostly need only a part of their code. */
-const FRONT_SCRIPTS = {
-  "bin/power-commands.cjs": "extension/cli/main.ts",
-  "build/alfred.cjs": "extension/alfred/main.ts",
+const SCRIPTS = {
+  ...ASSET_SCRIPTS,
+  "bin/power-commands": "extension/cli/main.ts",
+  "build/alfred": "extension/alfred/main.ts",
 };
 
 export const OPTIONS = {
@@ -28,8 +28,7 @@ export const OPTIONS = {
 } satisfies BuildOptions;
 
 export function bundle(): void {
-  buildSync(OPTIONS);
-  for (const [file, source] of Object.entries(FRONT_SCRIPTS)) bundleInParts(source, file, OPTIONS);
+  for (const [name, source] of Object.entries(SCRIPTS)) bundleInParts(source, `${name}.cjs`, OPTIONS);
 }
 
 /** Bundles Raycast's scripts now and on every change, until the returned function is called. `ray develop` then sees assets/ change. */

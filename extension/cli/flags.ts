@@ -1,4 +1,5 @@
-import { nearMatches, quote, Refusal } from "../when/text";
+import { nearMatches } from "../when/near-matches";
+import { quote, Refusal } from "../when/text";
 import { type Flag, type FlagRow, FLAGS, SHUTDOWN_FLAGS } from "./tables";
 
 export interface Line {

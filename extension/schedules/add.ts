@@ -24,11 +24,12 @@ export async function addSchedule(request: Request, repeat: Repeat): Promise<Lis
     try {
       await startChecks(assets);
       const old = file.schedules.find(({ id }) => id === request.replaces);
-      const schedule = { ...scheduleFor(request, repeat), id: old?.id ?? String(++file.lastId), hour12 };
-      if (old) await replace(file, old, Object.assign(schedule, { paused: old.paused }));
+      const id = old?.id ?? String(++file.lastId);
+      const schedule = { ...scheduleFor(request, repeat), id, hour12, paused: old?.paused };
+      if (old) await replace(file, old, schedule);
       else file.schedules.push(schedule);
       save();
-      // A timer whose process has gone is none to give way to.
+      // Unlike the store, the status leaves out a timer whose process has gone, which is none to give way to.
       return listed(file, schedule, (await readStatus()).timers);
     } catch (error) {
       if (isFirst) await stopChecks();

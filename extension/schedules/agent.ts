@@ -80,7 +80,8 @@ export async function startChecks(assets: string): Promise<void> {
 export async function runCheck(before: LastCheck | undefined): Promise<void> {
   const startedAt = Date.now();
   await startAgent(agent());
-  while (readLastCheck()?.at === before?.at) {
+  const isNew = (check?: LastCheck): boolean => check?.at !== before?.at || check?.pid !== before?.pid;
+  while (!isNew(readLastCheck())) {
     if (Math.abs(Date.now() - startedAt) > START_TIMEOUT_MS) {
       throw new Error(`The background item that checks schedules did not run. ${WHY_CHECKS_STOP}`);
     }

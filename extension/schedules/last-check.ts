@@ -9,6 +9,8 @@ const FULL_DISK = /^schedule-check\.full-(\d+)-(\d+)$/;
 
 export interface LastCheck {
   at: number;
+  /** It tells two checks apart, whatever the clock has done between them. */
+  pid?: number;
   problem?: string;
 }
 
@@ -25,7 +27,7 @@ export function recordCheck(problem?: string): void {
   const fullDisk = readFullDisk();
   const at = Date.now();
   try {
-    writeRecord(statePath(FILE), { at, problem });
+    writeRecord(statePath(FILE), { at, pid: process.pid, problem });
     if (fullDisk) rmSync(statePath(nameOf(fullDisk)), { force: true });
   } catch (error) {
     if (!["ENOSPC", "EDQUOT"].includes((error as NodeJS.ErrnoException).code ?? "")) return;

@@ -1,6 +1,7 @@
 import type { Choices } from "../activity/choices";
 import type { ListedJob } from "../activity/job";
 import { MINUTE, SECOND } from "../when/durations";
+import { instantAt } from "../when/local-time";
 
 export const SNOOZE_MS = 15 * MINUTE;
 export const SNOOZE_TITLE = "Snooze 15 Minutes";
@@ -54,6 +55,9 @@ export interface Occasion {
 export function isSameOccasion(a: Occasion, b?: Occasion): boolean {
   return a.action === b?.action && a.date === b.date && a.time === b.time;
 }
+
+/** After a change of time zone, the same date and time are another instant. */
+export const hasMoved = (occasion: Occasion): boolean => instantAt(occasion) !== occasion.at;
 
 /** A timer as it is stored. */
 export interface Timer {

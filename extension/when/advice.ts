@@ -1,7 +1,8 @@
 // Why a text was refused, and what could be typed instead.
 import { advise, canBeShown, LONGEST_MESSAGE, Misread, type Works } from "./misread";
+import { slipsBetween } from "./near-matches";
 import { type Input, knownWords, Stretch } from "./rules";
-import { quote, quoteBriefly, Refusal, slipsBetween } from "./text";
+import { quote, quoteBriefly, Refusal } from "./text";
 import { hasPhrase } from "./vocabulary";
 
 const TO_CANCEL = "is not a delay. To stop a timer, run Cancel Timer.";

@@ -1,5 +1,4 @@
 // What every part of the grammar needs in order to read the user's text, and to refuse it.
-import { distance } from "fastest-levenshtein";
 
 const LONGEST_TEXT = 200;
 const LONGEST_QUOTE = 120;
@@ -7,7 +6,10 @@ const LONGEST_QUOTE = 120;
 /** The user's input can't be used. The message names the cause and, where there is one, a spelling that works. */
 export class Refusal extends Error {}
 
-/** Evens out width, dashes, quotes and spaces, and drops what can't be seen. NFKC would turn "5²" into "52". */
+/**
+ * Evens out width, dashes, quotes and spaces, and drops what can't be seen. NFKC would turn "5²" into "52".
+ * A pattern is bundled as it is written, and one character beyond ASCII makes Node slower to read the whole bundle.
+ */
 export function evenOut(text: string): string {
   const spaced = text.replace(/\s+/g, " ");
   if (/^[ -~]*$/.test(spaced)) return spaced.trim();
@@ -15,8 +17,8 @@ export function evenOut(text: string): string {
     .normalize("NFC")
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[\u2010-\u2015\u2212\ufe58\ufe63]/g, "-")
-    .replace(/[“”„«»]/g, '"')
-    .replace(/[‘’‚ʼ]/g, "'")
+    .replace(/[\u201c-\u201e\u00ab\u00bb]/g, '"')
+    .replace(/[\u2018-\u201a\u02bc]/g, "'")
     .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
     .replace(/ +/g, " ")
     .trim();
@@ -44,26 +46,4 @@ export const quoteBriefly = (text: string): string => quote(shorten(text, 24));
 function shorten(text: string, most: number): string {
   const characters = [...text];
   return characters.length > most + 1 ? `${characters.slice(0, most).join("")}…` : text;
-}
-
-/** The names that the user may have meant, the likeliest first. */
-export function nearMatches(typed: string, names: string[]): string[] {
-  const word = typed.toLowerCase();
-  const slips = word.length <= 4 ? 1 : 2;
-  function score(name: string): number {
-    if (word.length > 2 && name.includes(word)) return 1;
-    return Math.min(...[name, ...name.split(" ")].map((part) => slipsBetween(word, part)));
-  }
-  return [...new Set(names)]
-    .map((name) => ({ name, score: score(name.toLowerCase()) }))
-    .filter(({ score }) => score <= slips)
-    .sort((a, b) => a.score - b.score)
-    .map(({ name }) => name);
-}
-
-/** Two letters that have changed places are one slip, and not two. */
-export function slipsBetween(a: string, b: string): number {
-  const slips = distance(a, b);
-  const sorted = (word: string): string => [...word].sort().join("");
-  return slips === 2 && a.length === b.length && sorted(a) === sorted(b) ? 1 : slips;
 }

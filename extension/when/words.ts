@@ -30,9 +30,9 @@ const SHAPES = [
 ];
 const WORD = new RegExp(SHAPES.map(({ source }) => source).join("|"), "g");
 
-/** The text without what says nothing: quotes around the whole, and a full stop or the like at its end. */
+/** The text without what says nothing: quotes around the whole, and a full stop, an ellipsis or the like at its end. */
 export function trimmed(typed: string): string {
-  const withoutEnd = (text: string): string => text.replace(/(?<=[^\s.?!,…]) ?[.?!…]+$|(?<=[a-z]),$/i, "");
+  const withoutEnd = (text: string): string => text.replace(/(?<=[^\s.?!,\u2026]) ?[.?!\u2026]+$|(?<=[a-z]),$/i, "");
   const text = withoutEnd(tidy(typed));
   const inside = /^["'`](.+)["'`]$/.exec(text)?.[1];
   return inside?.trim() ? withoutEnd(inside.trim()) : text;

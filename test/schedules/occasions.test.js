@@ -160,6 +160,35 @@ describe("timers side by side", () => {
     expect([mac.events().slice(1), await history()]).toEqual([more, [outcome]]);
   });
 
+  test.each([
+    ["whose sender is ended at once", "skipped", "end-sender", 1],
+    ["that times out", "skipped", "fail-send", -1712],
+    ["that is refused", "sent", "fail-send", -1743],
+  ])("after a restart %s, a scheduled Sleep is %s", async (_, outcome, order, value) => {
+    await add();
+    setClock(tonight("22:58"));
+    mac.write(order, String(value));
+    await cli("restart --yes --countdown=0");
+    mac.write(order, "0");
+    await checkAt(tonight("22:58:10"));
+    await mac.pass(2 * MINUTE);
+    await until(() => mac.waiters().length === 0);
+    expect([await history(), mac.events().includes("aevt/slep")]).toEqual([[outcome], outcome === "sent"]);
+  });
+
+  test("a shutdown that is refused does not hide the restart before it", async () => {
+    await add();
+    setClock(tonight("22:58"));
+    await cli("restart --yes --countdown=0");
+    mac.failStep("send", -1743);
+    await cli("shut-down --yes --countdown=0");
+    mac.failStep("send", 0);
+    await checkAt(tonight("22:58:10"));
+    await mac.pass(2 * MINUTE);
+    await until(() => mac.waiters().length === 0);
+    expect([mac.events(), await history()]).toEqual([["aevt/rest"], ["skipped"]]);
+  });
+
   test("a restart that is over, or that the user has set a timer since, holds nothing up", async () => {
     await add();
     setClock(tonight("22:58"));

@@ -1,7 +1,8 @@
 // What a typed name or pid stands for.
 import { plainText } from "../../macos/plain-text";
 import type { Process } from "../../macos/processes";
-import { fold, nearMatches, quoteBriefly, Refusal } from "../../when/text";
+import { nearMatches } from "../../when/near-matches";
+import { fold, quoteBriefly, Refusal } from "../../when/text";
 import { hasPhrase, KINDS_OF_WORK } from "../../when/vocabulary";
 import { isAgentProcess, isSystem, programOf } from "./programs";
 import type { ProcessTable } from "./table";

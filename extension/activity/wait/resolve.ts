@@ -1,7 +1,8 @@
 // Finds the programs that a condition names.
 import type { Process } from "../../macos/processes";
 import { formatCondition } from "../../when/format";
-import { fold, nearMatches, quote, quoteBriefly, Refusal } from "../../when/text";
+import { nearMatches } from "../../when/near-matches";
+import { fold, quote, quoteBriefly, Refusal } from "../../when/text";
 import { THINGS } from "../../when/vocabulary";
 import type { Condition } from "../../when/when";
 import { isWaitedFor } from "../job";

@@ -5,8 +5,6 @@ import { leaveWorkingFolder } from "../../macos/system-path";
 import { readTimeZone } from "../../macos/time-zone";
 import { messageOf } from "../../power/errors";
 import { takeZoneFrom } from "../../when/local-time";
-import { snoozeTimer } from "../change";
-import { runTimer } from "./run";
 import type { Launch } from "./waiter";
 
 const [role, argument = ""] = process.argv.slice(2);
@@ -19,14 +17,15 @@ if (role === "launch") {
   }).unref();
 } else if (role === "snooze") {
   // For the menu bar, which can't wait for an answer itself.
-  void snoozeTimer(argument)
+  void import("../change")
+    .then(({ snoozeTimer }) => snoozeTimer(argument))
     .catch(messageOf)
     .then((said) => writeSync(1, said));
 } else {
   leaveWorkingFolder();
   const launch = JSON.parse(argument) as Launch;
   followTimeZone(launch.zone);
-  void runTimer(launch).finally(() => process.exit());
+  void import("./run").then(({ runTimer }) => runTimer(launch)).finally(() => process.exit());
 }
 
 /** It keeps the zone of whoever set it, until the Mac's own changes. */

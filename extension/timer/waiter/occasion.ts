@@ -1,15 +1,14 @@
 // What only a schedule's timer has to ask itself, before its warning, during it, and at its end.
-import { instantAt } from "../../when/local-time";
 import { namesOf } from "../describe";
 import { givesWay } from "../give-way";
 import { isAlive } from "../store/socket";
-import { type Ending, ZONE_CHANGED } from "../timer";
+import { type Ending, hasMoved, ZONE_CHANGED } from "../timer";
 import type { Waiter } from "./waiter";
 
 /** How the timer has to end, if its occasion is off. */
 export async function whyOccasionIsOff({ timer: { occasion }, store }: Waiter): Promise<Ending | undefined> {
   if (!occasion) return undefined;
-  if (instantAt(occasion) !== occasion.at) return ZONE_CHANGED;
+  if (hasMoved(occasion)) return ZONE_CHANGED;
   for (const own of store.pendingTimers("own")) {
     if (!givesWay(occasion.action, own) || !(await isAlive(store.path(own.id, "sock")))) continue;
     return {

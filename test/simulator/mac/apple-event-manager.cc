@@ -93,6 +93,8 @@ int32_t AESendMessage(const Desc* event, Desc* reply, int32_t mode, long ticks) 
   if (const int status = Order("fail-send")) return status;
   Log("events", "{\"event\":\"%s/%s\",\"route\":\"addon\",\"at\":%.3f,\"hrtime\":%.3f}\n",
       Letters(event->data[0]).c_str(), Letters(event->data[1]).c_str(), at, hrtime);
+  // macOS asks the sender of a restart to quit within half a second. This is the soonest that it could.
+  if (Order("end-sender")) _exit(0);
   return 0;
 }
 
