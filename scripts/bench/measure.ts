@@ -11,19 +11,25 @@ export interface Figure {
   limit?: number;
 }
 
+type Pair = Required<Pick<Figure, "ours" | "baseline">>;
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
-/** Takes the two measurements in turn, so that both see the same machine, and gives their medians. */
+/**
+ * Takes the two measurements in turn, and gives the pair whose ratio is the median. A shared machine changes speed from
+ * one second to the next, so the two sides' own medians could come from a fast spell and a slow one.
+ */
 export async function sideBySide(
   rounds: number,
   ours: () => Promise<number>,
   baseline: () => Promise<number>,
-): Promise<{ ours: number; baseline: number }> {
-  const pairs: [number, number][] = [];
-  while (pairs.length < rounds) pairs.push([await ours(), await baseline()]);
-  return { ours: median(pairs.map(([first]) => first)), baseline: median(pairs.map(([, second]) => second)) };
+): Promise<Pair> {
+  const pairs: Pair[] = [];
+  while (pairs.length < rounds) pairs.push({ ours: await ours(), baseline: await baseline() });
+  pairs.sort((a, b) => a.ours / a.baseline - b.ours / b.baseline);
+  return pairs[Math.floor(rounds / 2)] ?? { ours: NaN, baseline: NaN };
 }
 
 /** How long Node takes to run with these arguments. With none, it runs an empty script. */
