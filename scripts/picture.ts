@@ -78,7 +78,7 @@ ${texts.join("\n")}
 
 async function main(): Promise<void> {
   bundle();
-  buildSimulator();
+  await buildSimulator();
   const mac = new SimulatedMac();
   writeFileSync(join(ROOT, "docs/terminal.svg"), draw(await record(mac).finally(() => mac.dispose())));
 }

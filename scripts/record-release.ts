@@ -130,7 +130,7 @@ async function main(): Promise<void> {
   if (!/^[\da-f]{7,40}$/.test(commit)) throw new Error("Name the commit that was released.");
   // The zone that the tests run in.
   process.env.TZ = "Europe/Berlin";
-  buildSimulator();
+  await buildSimulator();
   build();
   const workflow = unzipSync(fs.readFileSync(join(source, "dist/power-commands.alfredworkflow")));
   const info = (await import("plist")).parse(Buffer.from(workflow["info.plist"] ?? []).toString());

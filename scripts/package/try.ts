@@ -178,7 +178,7 @@ async function tryWorkflow(): Promise<void> {
 }
 
 async function tryAll(): Promise<void> {
-  buildSimulator();
+  await buildSimulator();
   run("npm", ["run", "package"], ROOT);
   await tryTarball();
   await tryWorkflow();

@@ -3,17 +3,22 @@ import { join } from "node:path";
 import { buildAll } from "../simulator/build";
 import { ROOT } from "../simulator/paths";
 
-export default function globalSetup() {
+function emptyFolder(name) {
+  const folder = join(ROOT, "build", name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+export default async function globalSetup() {
   // A test that forgets to make a simulated Mac finds nothing here, instead of restarting the real one.
-  const empty = join(ROOT, "build/empty-sysroot");
-  rmSync(empty, { recursive: true, force: true });
-  mkdirSync(empty, { recursive: true });
-  process.env.POWER_COMMANDS_SYSROOT = empty;
+  process.env.POWER_COMMANDS_SYSROOT = emptyFolder("empty-sysroot");
   // A zone with daylight saving, which a test can't set for itself.
   process.env.TZ = "Europe/Berlin";
   // With this set, Node 20 takes three times as long to start.
   delete process.env.NODE_EXTRA_CA_CERTS;
-  // React's own source is a large part of a view's launch. Node 20 ignores this.
+  // Node 22 keeps what it compiles in the first, and the stand-in Raycast in the second.
   process.env.NODE_COMPILE_CACHE = join(ROOT, "build/compile-cache");
-  buildAll();
+  process.env.COMPILED_CODE = emptyFolder("compiled-code");
+  await buildAll();
 }

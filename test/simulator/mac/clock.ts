@@ -1,7 +1,8 @@
 // Preloaded through NODE_OPTIONS to give a timer's waiting process a clock that moves only when sim/clock says so.
 // Each line there is "pass <ms>", or "jump <ms>" for a sleep. sim/clock-done lists the lines that are done.
 import type { ChildProcess } from "node:child_process";
-import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync } from "node:fs";
+import { on } from "node:events";
+import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, watch } from "node:fs";
 import type { Terminal } from "./simulated-mac";
 
 const { setTimeout: sleep } = process.getBuiltinModule("node:timers/promises");
@@ -21,7 +22,7 @@ function useTerminals(sim: string, now: number): void {
 
 async function drive(sim: string): Promise<void> {
   // Every other Node process preloads this file too, and should not pay for the library.
-  const { createClock } = module.require("@sinonjs/fake-timers") as typeof import("@sinonjs/fake-timers");
+  const { createClock } = module.require("./fake-timers.js") as typeof import("@sinonjs/fake-timers");
   const clock = createClock(Date.now());
   Object.assign(globalThis, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
   Date.now = () => clock.now;
@@ -68,19 +69,28 @@ async function drive(sim: string): Promise<void> {
     while (readings > 0 || process.getActiveResourcesInfo().some((name) => name.startsWith("FSReq")));
   }
 
-  const orders = (): string[] =>
-    existsSync(`${sim}/clock`) ? readFileSync(`${sim}/clock`, "utf8").split("\n").slice(0, -1) : [];
-  for (let next = orders().length; existsSync(sim); await sleep(5)) {
-    const [order, ms] = orders()[next]?.split(" ") ?? [];
-    if (!order) continue;
+  async function carryOut(line: string): Promise<void> {
+    const [order, ms] = line.split(" ");
     if (order === "jump") clock.setSystemTime(clock.now + Number(ms));
     for (let left = order === "pass" ? Number(ms) : 0; left > 0; left -= 1000) {
       useTerminals(sim, clock.now);
       clock.tick(Math.min(left, 1000));
       await settle();
     }
-    appendFileSync(`${sim}/clock-done`, `${next++} ${process.pid}\n`);
   }
+
+  const file = `${sim}/clock`;
+  const orders = (): string[] => readFileSync(file, "utf8").split("\n").slice(0, -1);
+  const changes = on(watch(file), "change");
+  let next = orders().length;
+  while ((await changes.next()) && existsSync(file)) {
+    for (const line of orders().slice(next)) {
+      await carryOut(line);
+      appendFileSync(`${sim}/clock-done`, `${next++} ${process.pid}\n`);
+    }
+  }
+  // The simulated Mac has gone, and with it any time for this process.
+  process.exit();
 }
 
 if (process.argv[2] === "wait") void drive(`${process.env.POWER_COMMANDS_SYSROOT}/sim`);

@@ -74,7 +74,8 @@ export class SimulatedMac {
       fs.mkdirSync(folder, { recursive: true });
     // The stand-in has the call that locks the screen too.
     fs.symlinkSync(this.path("power.node"), this.path(LOGIN_FRAMEWORK));
-    for (const [key, stdout] of Object.entries(QUIET)) this.reply(key, { stdout });
+    for (const [key, stdout] of Object.entries(QUIET)) fs.writeFileSync(this.path(`sim/replies/${key}.stdout`), stdout);
+    fs.writeFileSync(this.path("sim/clock"), "");
   }
 
   path(...parts: string[]): string {
@@ -220,7 +221,10 @@ export class SimulatedMac {
   private async moveClock(order: string): Promise<void> {
     const line = this.records("clock", "\n").length;
     fs.appendFileSync(this.path("sim/clock"), `${order}\n`);
-    await until(() => this.waiters().every((pid) => this.records("clock-done", "\n").includes(`${line} ${pid}`)));
+    await until(() => {
+      const done = this.records("clock-done", "\n");
+      return this.waiters().every((pid) => done.includes(`${line} ${pid}`));
+    });
   }
 
   private records(name: string, separator: string): string[] {

@@ -1,8 +1,8 @@
 // Runs one launch of a built command, in a thread of its own, as Raycast does.
+// It comes first, so that React is loaded through it.
+import { keepCompiledCode, runFile } from "./compile";
 import type { Clock } from "@sinonjs/fake-timers";
-import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { compileFunction } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
 import { createElement, type FC, StrictMode } from "react";
 import { api, navigation, post } from "./api";
@@ -15,7 +15,7 @@ const load = (name: string): unknown => (name === "@raycast/api" ? api : module.
 
 let clock: Clock | undefined;
 if (launch.clock === "fake" && launch.mode !== "no-view") {
-  const { install } = load("@sinonjs/fake-timers") as typeof import("@sinonjs/fake-timers");
+  const { install } = load("./fake-timers.js") as typeof import("@sinonjs/fake-timers");
   clock = install({
     now: Date.now(),
     shouldClearNativeTimers: true,
@@ -84,7 +84,10 @@ function show(Command: FC<Partial<Launch>>): void {
     );
   navigation.onChange();
   parentPort?.on("message", handle);
-  void settle().then(() => post({ done: true }));
+  void settle().then(() => {
+    keepCompiledCode();
+    post({ done: true });
+  });
 }
 
 /** A tool or a no-view command is unloaded as soon as it returns. */
@@ -101,6 +104,6 @@ async function call(): Promise<void> {
 }
 
 const bundle = { exports: {} as { default: FC<object>; confirmation?: (input: object) => unknown } };
-compileFunction(readFileSync(launch.bundle, "utf8"), ["module", "exports", "require"])(bundle, bundle.exports, load);
+runFile(launch.bundle, bundle, load);
 if (launch.mode === "tool" || launch.mode === "no-view") void call();
 else show(bundle.exports.default);
