@@ -1,11 +1,16 @@
 // Preloaded through NODE_OPTIONS to give a timer's waiting process a clock that moves only when sim/clock says so.
 // Each line there is "pass <ms>", or "jump <ms>" for a sleep. sim/clock-done lists the lines that are done.
-import type { ChildProcess } from "node:child_process";
 import { on } from "node:events";
 import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, watch } from "node:fs";
 import type { Terminal } from "./simulated-mac";
+import { askServer, type Done } from "./tool-server";
 
 const { setTimeout: sleep } = process.getBuiltinModule("node:timers/promises");
+
+interface Options {
+  timeout: number;
+  env: NodeJS.ProcessEnv;
+}
 
 /** Writes to and reads from the simulated terminals that are due for it in this second. */
 function useTerminals(sim: string, now: number): void {
@@ -30,31 +35,26 @@ async function drive(sim: string): Promise<void> {
   // Time stands still while the process waits for a reading, but not for a dialog or caffeinate.
   let readings = 0;
   const children = process.getBuiltinModule("node:child_process");
-  const execFile = children.execFile as (file: string, args: string[], ...rest: unknown[]) => ChildProcess;
+  const execFile = children.execFile as (file: string, args: string[], options: Options, done: Done) => void;
   Object.assign(children, {
-    execFile(
-      file: string,
-      args: string[],
-      options: { timeout: number; env: object },
-      done: (...result: unknown[]) => void,
-    ) {
+    execFile(file: string, args: string[], options: Options, done: Done) {
       if (/caffeinate$/.test(file) || args[1]?.includes("display dialog")) return execFile(file, args, options, done);
       readings++;
+      const isScript = file.endsWith("osascript");
+      const finish: Done = (...result) => {
+        // A slow tool: the process goes on ticking meanwhile, so it sees no gap.
+        const takes = `${sim}/${isScript ? "script" : "reading"}-takes`;
+        if (existsSync(takes)) clock.tick(Number(readFileSync(takes, "utf8")));
+        readings--;
+        done(...result);
+      };
+      const env = { ...options.env, SIMULATED_NOW: String(clock.now) };
+      const replies = readdirSync(`${sim}/replies`);
+      const hangs = replies.some((name) => name.endsWith(".hang"));
+      const isPlain = !isScript && !hangs && !replies.some((name) => name.endsWith(".stderr")) && existsSync(file);
+      if (isPlain) return askServer(file, args, env, finish);
       // There is no need to sit through the whole timeout of a tool that was told to hang.
-      const hangs = readdirSync(`${sim}/replies`).some((name) => name.endsWith(".hang"));
-      const timeout = hangs ? options.timeout / 5 : options.timeout;
-      return execFile(
-        file,
-        args,
-        { ...options, timeout, env: { ...options.env, SIMULATED_NOW: clock.now } },
-        (...result: unknown[]) => {
-          // A slow tool: the process goes on ticking meanwhile, so it sees no gap.
-          const takes = `${sim}/${file.endsWith("osascript") ? "script" : "reading"}-takes`;
-          if (existsSync(takes)) clock.tick(Number(readFileSync(takes, "utf8")));
-          readings--;
-          done(...result);
-        },
-      );
+      execFile(file, args, { ...options, env, timeout: hangs ? options.timeout / 5 : options.timeout }, finish);
     },
   });
   // The second between two opening looks passes at once, and a large folder is read in no time.

@@ -2,15 +2,18 @@
 // sim/replies/<key>.{stdout,stderr,exit,hang}. It is compiled because the tests start it thousands of times.
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
+#include <iostream>
 #include <map>
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include "real-terminals.h"
 
@@ -68,6 +71,8 @@ constexpr Call kCalls[] = {
 };
 
 string sim;
+// It is the same for each call that Serve takes.
+const pid_t caller = getppid();
 
 string Variable(const char* name) { return getenv(name) ? getenv(name) : ""; }
 
@@ -112,7 +117,7 @@ double Seconds() { return getenv("SIMULATED_NOW") ? atof(getenv("SIMULATED_NOW")
 // Callers have clocks of their own, so each has its own counters. A name that starts with "time" is printed as ps does.
 string WithCounters(const string& text, const string& key) {
   if (text.find("{{") == string::npos) return text;
-  const string file = "counters-" + key + "-" + std::to_string(getppid());
+  const string file = "counters-" + key + "-" + std::to_string(caller);
   const double now = Seconds();
   double then = now, value;
   std::map<string, double> grown;
@@ -215,11 +220,7 @@ int Launchctl(const string& key, const char* file) {
   return 0;
 }
 
-}  // namespace
-
-int main(int count, char** args) {
-  if (Variable("POWER_COMMANDS_SYSROOT").empty()) return 78;
-  sim = Variable("POWER_COMMANDS_SYSROOT") + "/sim/";
+int Answer(int count, char** args) {
   string line = strrchr(args[0], '/') + 1, record;
   for (int index = 1; index < count; index++) {
     line += string(" ") + args[index];
@@ -228,7 +229,7 @@ int main(int count, char** args) {
   const Call call = Recognize(line);
   const string key = call.key, reply = "replies/" + key;
   Write("calls", key + "\x1f" + std::to_string(getpid()) + "\x1f" + record + "\x1e");
-  if (key == "sessions") Write("parents", std::to_string(getppid()) + "\n");
+  if (key == "sessions") Write("parents", std::to_string(caller) + "\n");
   if (key == "unknown") return 64;
 
   if (Exists(reply + ".hang")) return sleep(30);
@@ -263,4 +264,37 @@ int main(int count, char** args) {
     Write("events", "{\"event\":\"" + event + "\",\"route\":\"" + key + "\"}\n");
   }
   return 0;
+}
+
+// Takes calls from standard input, for tool-server.ts. A call is its variables and then its arguments, from the path
+// on. Its output is followed by its exit status. \x1f ends a field, and \x1e a call or an answer.
+int Serve() {
+  for (string call; getline(std::cin, call, '\x1e');) {
+    if (fork() == 0) {
+      std::vector<char*> args;
+      std::istringstream fields(call);
+      for (string field; getline(fields, field, '\x1f');) {
+        if (args.empty() && field[0] != '/')
+          putenv(strdup(field.c_str()));
+        else
+          args.push_back(strdup(field.c_str()));
+      }
+      const int status = Answer(args.size(), args.data());
+      fflush(stdout);
+      _exit(status);
+    }
+    int status;
+    wait(&status);
+    printf("\x1f%d\x1e", WIFEXITED(status) ? WEXITSTATUS(status) : 70);
+    fflush(stdout);
+  }
+  return 0;
+}
+
+}  // namespace
+
+int main(int count, char** args) {
+  if (Variable("POWER_COMMANDS_SYSROOT").empty()) return 78;
+  sim = Variable("POWER_COMMANDS_SYSROOT") + "/sim/";
+  return Variable("SIMULATED_SERVER").empty() ? Answer(count, args) : Serve();
 }
