@@ -66,6 +66,7 @@ const IN_TERMINAL = 'until [ -e "$0" ]; do echo; sleep 0.2; done; stty raw; slee
 
 async function watchTerminal(scratch: string): Promise<string> {
   const args = ["-q", "/dev/null", "/bin/sh", "-c", IN_TERMINAL, join(scratch, "stop")];
+  // BSD's script is reported to fail on a socket, which is what Node's pipes are.
   const child = spawn(systemPath("/usr/bin/script"), args, { stdio: "ignore" }).on("error", () => undefined);
   try {
     const findShell = async (): Promise<Process | undefined> =>
@@ -83,7 +84,7 @@ async function watchTerminal(scratch: string): Promise<string> {
   }
 }
 
-/** It only talks to itself. */
+/** It only talks to itself, which nettop counts unless it is given `-t external`. */
 async function watchTraffic(): Promise<string> {
   const server = createServer((caller) => caller.on("error", () => undefined).resume()).listen(0, "127.0.0.1");
   await once(server, "listening");

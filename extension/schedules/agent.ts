@@ -10,7 +10,7 @@ import { CHECK_MS } from "./times";
 /** macOS names a background item after its program. */
 const LAUNCHER = "power-commands";
 const COPIES = "schedule-copies";
-/** launchd starts a job at most once in ten seconds. */
+/** launchd starts a job at most once in ten seconds (`ThrottleInterval`, in launchd.plist(5)). */
 const START_TIMEOUT_MS = 12 * SECOND;
 
 export const WHY_CHECKS_STOP =

@@ -5,6 +5,8 @@ import { type Input, knownWords, Stretch } from "./rules";
 import { quote, quoteBriefly, Refusal } from "./text";
 import { hasPhrase } from "./vocabulary";
 
+const OUTCOMES = "pass|passes|passed|succeed|succeeds|fail|fails";
+const OTHER_VERBS = "starts|begins|crashes";
 const TO_CANCEL = "is not a delay. To stop a timer, run Cancel Timer.";
 
 /** Words that have a better answer than "not understood". */
@@ -18,7 +20,8 @@ const HINTS: [words: string, why: string][] = [
     "ms|millis|millisecond|milliseconds|w|week|weeks|mo|month|months|y|year|years",
     "is a unit other than seconds, minutes, hours or days.",
   ],
-  ["pass|passes|passed|succeed|succeeds|fail|fails", "can’t be seen by a timer: wrap the command, with --if-ok."],
+  [OUTCOMES, "can’t be seen by a timer: wrap the command, with --if-ok."],
+  [OTHER_VERBS, "is not something that a timer can wait for."],
   ["few|several|some", "is no exact number."],
   ["not|never|unless|don", "can’t be used there."],
 ];
@@ -68,13 +71,19 @@ export function explain(input: Input, { isMended, complete, works }: Trials): Re
   const repairs = [
     /^\w+ \w+$/.test(text) ? `at ${text}` : "",
     /\b(few|several|some)\b/i.test(text) ? text.replace(/\b(a )?(few|several|some)\b/i, "5") : "",
+    hasPhrase(`${OUTCOMES}|${OTHER_VERBS}`, word.text.toLowerCase()) ? word.swap(finishLike(word.text)) : "",
     word.swap("").replace(/ +/g, " "),
-    word.swap("finish"),
     ...[0, 1, 2].map((back) => (place > back ? stretchAt(0, place - back).text.replace(/,$/, "") : "")),
     /^(when|after|once|if)\b/i.test(text) ? "when done" : "",
   ].map((each) => each.replace(/^\d+$/, "$&m"));
   const repair = repairs.find((each) => canBeShown(each) && works(each));
   return advise(new Misread(`${quoteBriefly(word.text || text)} ${why}`, repair ? [repair] : []), () => true);
+}
+
+/** "Finish", in the form of another verb. */
+function finishLike(verb: string): string {
+  if (/[^e]ed$/i.test(verb)) return "finished";
+  return /[^s]s$/i.test(verb) ? "finishes" : "finish";
 }
 
 /** The grammar splits "1e3" and "don't", but the user typed one word. */

@@ -33,7 +33,7 @@ export interface Budget {
 export class Input {
   readonly words: Word[];
   readonly notes: Omit<Reading, "when" | "other"> & { otherSpelling?: string } = {};
-  /** How many words in a row were known to some rule. A name can be any word, so it does not count. */
+  /** How many words in a row were known to some rule. A name can be any word, so it only counts with its verb. */
   known = 0;
   /** For each place, the matches that some rules have found there. */
   readonly matches: Map<Rule<unknown>, Match<unknown>[]>[] = [];
@@ -274,6 +274,15 @@ export function offering<T>(rule: Rule<T>, ...examples: string[]): Rule<T> {
   return like(rule, (input, at) => {
     if (input.completing) for (const example of examples) input.offer(at, example);
     return rule.match(input, at);
+  });
+}
+
+/** The same rule, for what follows a name. A match shows that the name was one, so no error blames that. */
+export function afterName<T>(rule: Rule<T>): Rule<T> {
+  return like(rule, (input, at) => {
+    const matches = rule.match(input, at);
+    for (const { end } of matches) input.known = Math.max(input.known, end);
+    return matches;
   });
 }
 

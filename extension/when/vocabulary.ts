@@ -50,7 +50,7 @@ export const DOINGS: [phrases: string, name?: Name][] = [
       "testing|writing|sending|generating|thinking",
     "done",
   ],
-  ["running|working"],
+  ["running|working|its turn|its work"],
 ];
 
 export interface Thing {
@@ -103,6 +103,9 @@ export const THINGS: Thing[] = [
   { name: "agent", phrases: "agent|agents|coding agent|coding agents|ai agent|ai", mayBeName: true },
 ];
 
+/** Apple's apps that have the name of a thing. */
+export const APPS = "finder|the finder|music|photos|podcasts";
+
 export const EVERYTHING = `everything|all|everything else|things|they|${THE_MAC}`;
 export const DISKS = "disks|disk|disc|discs|disk activity|disks activity|disc activity";
 export const NETWORK = "network|internet|wifi|wi-fi|traffic";
@@ -121,10 +124,10 @@ export const NOBODY_USES_IT =
 
 export const EXCEPT = "except|except for|but not|other than|apart from|excluding|ignoring|not counting|without";
 
-/** They negate, bound, except or join, so a name that has one in it is more likely a phrase that was not understood. */
+/** They negate, bound, except, join or end, so a name with one in it is more likely a phrase that was not understood. */
 export const NEVER_IN_A_NAME =
   "not|never|'t|unless|except|without|but|until|before|when|after|once|if|soon|while|whichever|" +
-  "starts|begins|fails|passes|pass|succeeds";
+  "starts|begins|crashes|fails|passes|pass|succeeds|finishes|quits";
 
 const sets = new Map<string, Set<string>>();
 

@@ -40,6 +40,7 @@ const CORRECTED = {
     /(^ ?|, |and |& )(by |.* at the latest)|\bor not before\b|not before .* at the latest/i,
   "a delay before several names is for them all": /(,|and|&) .* after .*(,|and|&) .*(finish|done|finished|quit)\b/i,
   "a delay is for the terms after it, even one that ends in “idle”": / after .* goes idle/i,
+  "Music is an app where it quits with another": /\bmusic(,| and| &) .* quit\b/i,
   "a number after “by” or “not before” is an hour":
     /\b(by|not before) \S+( five)?\b|(\d|two|five|six|eleven) at the latest/i,
 };

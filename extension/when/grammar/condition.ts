@@ -1,6 +1,7 @@
 // What can be waited for: "when done", "after Xcode quits", "idle 20m".
 import { formatCondition } from "../format";
 import {
+  afterName,
   either,
   listed,
   lookUp,
@@ -28,6 +29,7 @@ interface Verb {
 
 const doing = lookUp(words.DOINGS.map(([phrases, name]) => [phrases, { name }] as const));
 const all = optional("all|both");
+const AND = ",|and|&|, and";
 
 function verbOf(is: Rule<unknown>, finishes: string, stops: string, quits: string): Rule<Verb> {
   const ending = lookUp([
@@ -94,7 +96,7 @@ export const exceptions = listed(
     means(sequence(the, words.NETWORK, optional("traffic")), () => "network"),
     bareName,
   ),
-  says(",|and|&|, and"),
+  says(AND),
 );
 
 /** "done", "it's done downloading" and "everything except Spotify is done". */
@@ -198,39 +200,59 @@ const pid = means(
 /** It needs no "when" in front. */
 const plainCondition = either(knownThing, pid, idle, battery);
 
-const subject = either(thing, bareName);
-const subjects = listed(subject, says(",|and|&|, and"));
-type Subject = string | Named;
+/** One of several that share a verb, or have none. */
+interface Subject {
+  text: string;
+  /** What it is, if it is known by a word. */
+  named?: Named;
+}
 
-const waitForEach = (all: Subject[], verb?: Verb): Condition[] =>
-  all.map((each) => (typeof each === "string" ? waitForProgram(each, verb) : waitForThing(each, verb?.doing)));
+function subjectOf(name: Rule<string>): Rule<Subject> {
+  return either(
+    means(thing, (named, { text }): Subject => ({ text, named })),
+    means(name, (text): Subject => ({ text })),
+  );
+}
 
-const sharedVerb = means(sequence(subject, ",|and|&|, and", subjects, pluralVerb), ([first, , rest, verb]) =>
-  waitForEach([first, ...rest], verb),
-);
+const subject = subjectOf(bareName);
+
+const mayBeApp = ({ text, named }: Subject): boolean =>
+  words.hasPhrase(words.APPS, text.toLowerCase()) || Boolean(named?.thing.mayBeName && named.word);
+
+function waitForEach(all: Subject[], verb?: Verb): Condition[] {
+  return all.map((each) => {
+    // Only programs quit, as both do in "Music and Xcode quit". In "the backup and Xcode quit", the first has no verb.
+    const quits = verb?.is === "quits" && (mayBeApp(each) || each === all.at(-1));
+    return each.named && !quits ? waitForThing(each.named, verb?.doing) : waitForProgram(each.text, verb);
+  });
+}
+
+const sharingVerb = (each: Rule<Subject>): Rule<Condition[]> =>
+  means(sequence(each, AND, listed(each, says(AND)), pluralVerb), ([first, , rest, verb]) =>
+    waitForEach([first, ...rest], verb),
+  );
 
 const program = either(
   means(sequence(thing, "in|from", name, optional(verb)), ([, , app, verb]) => waitForProgram(app, verb)),
-  means(sequence(name, verb), ([app, verb]) => waitForProgram(app, verb)),
+  means(sequence(name, afterName(verb)), ([app, verb]) => waitForProgram(app, verb)),
   means(sequence("i quit|quitting|i close|closing", name), ([, app]): Condition => ({ name: "process", app })),
 );
 
 const one = (rule: Rule<Condition>): Rule<Condition[]> => means(rule, (condition) => [condition]);
 
 /** What can follow "when". It is several conditions if they share a verb. */
-export const condition = either(sharedVerb, one(plainCondition), one(program));
+export const condition = either(sharingVerb(subject), one(plainCondition), one(program));
 export const conditionWithoutName = one(plainCondition);
 
-/** Only tried once an "and" has failed to join two terms: "Command and Conquer quits". */
-export const withJoint = one(
-  either(
-    idleAfter(delayAlone),
-    means(sequence(nameWithJoint, verb), ([app, verb]) => waitForProgram(app, verb)),
-  ),
+/** Only tried once an "and" has failed to join two terms: "Daily and Xcode finish", "Command and Conquer quits". */
+export const withJoint = either(
+  one(idleAfter(delayAlone)),
+  sharingVerb(subjectOf(name)),
+  one(means(sequence(nameWithJoint, verb), ([app, verb]) => waitForProgram(app, verb))),
 );
 
 /** Only after "after": "after ffmpeg", "after the backup and npm install". */
-export const withoutVerb = means(subjects, (all) => waitForEach(all));
+export const withoutVerb = means(listed(subject, says(AND)), (all) => waitForEach(all));
 
 export function withQuietTime(condition: Condition, quietMs: number, stretch: Stretch): Condition {
   if (condition.name === "idle") throw stretch.refusal("Idle time has its own length.", formatCondition(condition));

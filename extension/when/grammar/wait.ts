@@ -101,7 +101,7 @@ const AND = "and|&|,|, and";
 const OR = "or|, or|or else|, otherwise|otherwise";
 const anyItem = either(namedBound, notAfter, laterWaits, unlikelyQuiet, plainBound, unlikelyWaits);
 /** These say for themselves how they belong. */
-const selfJoining = either(namedBound, notAfter, except, whichever, ledWaits, unlikelyQuiet, afterTime, unlikelyWaits);
+const selfJoining = either(namedBound, notAfter, except, whichever, ledWaits, unlikelyQuiet, afterTime);
 
 const SELF_JOINT = `${AND}|but|, but|but only|, but only|only`;
 
@@ -117,6 +117,8 @@ const nextItems = either(
   ),
   means(sequence(AND, anyItem), ([, item]): Joined[] => [item]),
   means(sequence(offering(says(OR), "or 2am"), anyItem), ([, item]): Joined[] => [{ ...item, isAfterOr: true }]),
+  // It comes last, or "and after an hour" would wait for a program of that name.
+  means(sequence(optional(SELF_JOINT), unlikelyWaits), ([, item]): Joined[] => [item]),
 );
 const inBrackets = means(sequence("(", nextItems, ")"), ([, items]) => items);
 
