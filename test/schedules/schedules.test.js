@@ -229,6 +229,13 @@ describe("adding one", () => {
     expect([fs.existsSync(mac.path("sim/agent")), (await json("schedules")).schedules[0].id]).toEqual([true, "2"]);
   });
 
+  test("a check is known for a new one, even if the clock shows what it did at the last", async () => {
+    const env = mac.preload(`if (process.argv[1].endsWith("schedule.cjs")) Date.now = () => ${Date.now()};`);
+    for (const action of ["sleep", "lock-screen"]) {
+      expect((await cli(`${action} daily 07:00 --yes`, { env })).status).toBe(0);
+    }
+  });
+
   test("if launchd will not have the agent, nothing is added", async () => {
     mac.write("agent-switched-off", "");
     expect(await cli("sleep daily 07:00 --yes")).toMatchObject({
