@@ -30,6 +30,7 @@ export const MONTHS = [
 ];
 
 export const LEAD_IN = "when|after|once|if|whenever|on|upon|as soon as";
+export const AND = "and|&|,|, and";
 export const THE = "the|my|this|all|all the|all my|all this|all of the|all of my|these|the current";
 export const IS = "is|are|has|have|'s|has been";
 export const FINISHES = "finishes|done|finished|completes|completed|ends|ended|over";

@@ -29,7 +29,6 @@ interface Verb {
 
 const doing = lookUp(words.DOINGS.map(([phrases, name]) => [phrases, { name }] as const));
 const all = optional("all|both");
-const AND = ",|and|&|, and";
 
 function verbOf(is: Rule<unknown>, finishes: string, stops: string, quits: string): Rule<Verb> {
   const ending = lookUp([
@@ -96,7 +95,7 @@ export const exceptions = listed(
     means(sequence(the, words.NETWORK, optional("traffic")), () => "network"),
     bareName,
   ),
-  says(AND),
+  says(words.AND),
 );
 
 /** "done", "it's done downloading" and "everything except Spotify is done". */
@@ -228,7 +227,7 @@ function waitForEach(all: Subject[], verb?: Verb): Condition[] {
 }
 
 const sharingVerb = (each: Rule<Subject>): Rule<Condition[]> =>
-  means(sequence(each, AND, listed(each, says(AND)), pluralVerb), ([first, , rest, verb]) =>
+  means(sequence(each, words.AND, listed(each, says(words.AND)), pluralVerb), ([first, , rest, verb]) =>
     waitForEach([first, ...rest], verb),
   );
 
@@ -252,7 +251,7 @@ export const withJoint = either(
 );
 
 /** Only after "after": "after ffmpeg", "after the backup and npm install". */
-export const withoutVerb = means(listed(subject, says(AND)), (all) => waitForEach(all));
+export const withoutVerb = means(listed(subject, says(words.AND)), (all) => waitForEach(all));
 
 export function withQuietTime(condition: Condition, quietMs: number, stretch: Stretch): Condition {
   if (condition.name === "idle") throw stretch.refusal("Idle time has its own length.", formatCondition(condition));

@@ -2,7 +2,7 @@
 import { formatCondition } from "../format";
 import { either, lookUp, means, offering, optional, repeated, type Rule, says, sequence, type Stretch } from "../rules";
 import { quoteBriefly } from "../text";
-import { EXCEPT, hasPhrase, LEAD_IN } from "../vocabulary";
+import { AND, EXCEPT, hasPhrase, LEAD_IN } from "../vocabulary";
 import { type Condition, type Conditions, instantOf, type Moment } from "../when";
 import { condition, conditionWithoutName, exceptions, withJoint, withoutVerb, withQuietTime } from "./condition";
 import { delay, length } from "./delay";
@@ -97,7 +97,6 @@ const whichever = means(
   ([, , whichever]) => ({ whichever }),
 );
 
-const AND = "and|&|,|, and";
 const OR = "or|, or|or else|, otherwise|otherwise";
 const anyItem = either(namedBound, notAfter, laterWaits, unlikelyQuiet, plainBound, unlikelyWaits);
 /** These say for themselves how they belong. */
