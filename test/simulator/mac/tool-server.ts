@@ -1,5 +1,5 @@
-// A simulated hour takes thousands of readings, and Node is ten times as slow to start a process as the stand-in tool is
-// to copy itself. So a timer on the simulator's clock asks one running copy.
+// Simulated waits take thousands of readings, and Node is slower to start a process than the stand-in tool is to copy
+// itself. So a timer on the simulator's clock asks one running copy, which answers in order.
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 
 export type Done = (error: Error | null, stdout: string, stderr: string) => void;

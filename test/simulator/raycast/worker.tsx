@@ -1,5 +1,6 @@
 // Runs one launch of a built command, in a thread of its own, as Raycast does.
-// It comes first, so that React is loaded through it.
+
+// This import comes first, so that React is loaded through it.
 import { keepCompiledCode, runFile } from "./compile";
 import type { Clock } from "@sinonjs/fake-timers";
 import { setTimeout as sleep } from "node:timers/promises";
