@@ -4,7 +4,7 @@ import { buildSync } from "esbuild";
 import { unzipSync } from "fflate";
 import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { parse } from "plist";
 import { namesOf } from "../test/released/names";
 import { buildSimulator } from "../test/simulator/build";
@@ -28,6 +28,11 @@ const SCHEDULES = [
   ...["shut-down weekdays 11pm", "sleep every night at 1 and done", "restart Mondays 4am --warning 2m"],
   "lock-screen daily 3am and idle 20m",
 ];
+/** These are pending together. */
+const SIDE_BY_SIDE = [
+  ...["keep-awake forever --screen-on", "lock-screen 3h", "notify 2h", "notify when done"],
+  "notify when make finishes",
+];
 const IGNORED = ["Slack", "npm", "Python", "Google Chrome", "playback", "Café"];
 const LINES = [
   ...["restart", "shut-down", "shutdown", "sleep", "log-out", "lock-screen", "sleep-displays", "screen-saver"].map(
@@ -45,12 +50,23 @@ const LINES = [
   ...["keep-awake for 2h --json", "status --json", "snooze", "keep-awake until done --json", "keep-awake --json"],
   ...["keep-awake until 7am --dry-run --json", "keep-awake 1s --wait", "keep-awake -- true", "keep-awake daily 7am"],
   ...["ignore Slack", "ignore --json", "ignore --remove Slack", "ignore --remove Slack", "cancel"],
+  ...["notify 25m --json", "notify after backup --dialog --no-sound --json", "lock-screen 1h -y --json"],
+  ...["keep-awake forever --screen-on --json", "status --json", "cancel lock-screen", "cancel 9999", "cancel notify"],
+  ...[
+    "status --json",
+    "cancel all",
+    "notify -- true",
+    "notify --if-ok -- false",
+    "log",
+    "sleep unplugged --dry-run --json",
+  ],
 ];
 
 function cli(mac: SimulatedMac, line: string): { line: string; status: number | null; json?: unknown } {
   const args = [join(record, "bin/power-commands.cjs"), ...line.split(" ")];
-  const { status, stdout } = spawnSync(process.execPath, args, { env: mac.env, encoding: "utf8" });
-  return { line, status, json: line.includes("--json") ? JSON.parse(stdout) : undefined };
+  // A notice names the folder that its command ran in.
+  const { status, stdout } = spawnSync(process.execPath, args, { env: mac.env, cwd: "/", encoding: "utf8" });
+  return { line, status, json: line.includes("--json") && stdout ? JSON.parse(stdout) : undefined };
 }
 
 async function onBusyMac<T>(use: (mac: SimulatedMac) => T): Promise<Awaited<T>> {
@@ -84,8 +100,15 @@ function build(): void {
     minify: true,
     platform: "node",
   });
+  // Each release's parser was held against the one before, so only the newest is needed.
+  for (const name of fs.readdirSync(dirname(record)).filter((each) => each !== commit && !each.includes("."))) {
+    fs.rmSync(join(dirname(record), name, "parse-when.cjs"), { force: true });
+  }
   fs.copyFileSync(join(source, "assets/node.sh"), join(record, "assets/node.sh"));
 }
+
+/** downloads-allowed and the log can name the recording machine's paths. */
+const isState = (path: string): boolean => !/\.(sock|log)$|downloads-allowed$/.test(path);
 
 /** Takes a timer to every outcome, then adds a pending one of each kind. It gives the status with each of those. */
 async function recordState(mac: SimulatedMac): Promise<Record<string, unknown>> {
@@ -99,7 +122,7 @@ async function recordState(mac: SimulatedMac): Promise<Record<string, unknown>> 
   }
   mac.stopClock();
   await end("sleep 30s", () => undefined);
-  await end("log-out 1h", () => cli(mac, "lock-screen 2h --yes") && cli(mac, "cancel"));
+  await end("log-out 1h", () => cli(mac, "sleep 2h --yes") && cli(mac, "cancel"));
   await end("restart 10m", () => mac.jump(HOUR));
   await end("shut-down 30s", () => mac.reply("sessions", { stdout: outputs.sessions() }));
   await end("restart 30s", () => mac.failStep("send", -600));
@@ -116,13 +139,22 @@ async function recordState(mac: SimulatedMac): Promise<Record<string, unknown>> 
         .readdirSync(mac.state)
         .find((name) => name.endsWith(".pending"))
         ?.split(".")[0] ?? "";
-    // A timer that is replaced here stays pending in the record. downloads-allowed names the recording machine's paths.
-    const isKept = (path: string): boolean =>
-      !/\.sock$|downloads-allowed$/.test(path) && !Object.keys(statuses).some((old) => path.includes(old));
+    // A timer that is replaced here stays pending in the record.
+    const isKept = (path: string): boolean => isState(path) && !Object.keys(statuses).some((old) => path.includes(old));
     fs.cpSync(mac.state, join(record, "state"), { recursive: true, filter: isKept });
     statuses[id] = { pending, recent };
   }
   return statuses;
+}
+
+/** Ends a notice, and then sets a timer in every slot. It gives the status with them all. */
+function recordSideBySide(mac: SimulatedMac): unknown {
+  mac.terminal(1);
+  mac.reply("processes", { stdout: outputs.processes([9_000_011, "make", { terminal: 1 }]) });
+  cli(mac, "notify -- true");
+  for (const line of SIDE_BY_SIDE) cli(mac, `${line} --yes`);
+  fs.cpSync(mac.state, join(record, "side-by-side"), { recursive: true, filter: isState });
+  return cli(mac, "status --json").json;
 }
 
 /** Stores one schedule that is skipped, one that is paused and two that are neither, and gives how they are listed. */
@@ -144,7 +176,7 @@ async function main(): Promise<void> {
   if (!/^[\da-f]{7,40}$/.test(commit)) throw new Error("Name the commit that was released.");
   // The zone that the tests run in.
   process.env.TZ = "Europe/Berlin";
-  await buildSimulator();
+  buildSimulator();
   build();
   const workflow = unzipSync(fs.readFileSync(join(source, "dist/power-commands.alfredworkflow")));
   const info = parse(Buffer.from(workflow["info.plist"] ?? []).toString());
@@ -152,6 +184,7 @@ async function main(): Promise<void> {
     names: namesOf(JSON.parse(fs.readFileSync(join(source, "dist/package.json"), "utf8")), info),
     lines: await onBusyMac((mac) => LINES.map((line) => cli(mac, line))),
     statuses: await onBusyMac(recordState),
+    "side-by-side": await onBusyMac(recordSideBySide),
     schedules: await onBusyMac(recordSchedules),
     ignored: await onBusyMac(recordIgnored),
   };
