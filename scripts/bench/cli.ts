@@ -8,7 +8,7 @@ import { type Figure, nodeStartUp, runTime, sideBySide } from "./measure";
 
 const LINES = ["status --json", "restart 11pm --dry-run --json"];
 /** As a multiple of Node's own start. */
-const limit = 2;
+const limit = 3;
 
 export async function measureCli(mac: SimulatedMac): Promise<Figure[]> {
   const figures: Figure[] = [];

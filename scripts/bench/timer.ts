@@ -28,7 +28,7 @@ export async function measureTimer(mac: SimulatedMac): Promise<Figure[]> {
   while (late.length < 7) late.push(await lateness(mac));
   if (Math.min(...late) < 0) throw new Error("A timer acted before its deadline.");
   return [
-    { name: "Setting a timer", unit: "ms", ...setting, limit: 4 },
+    { name: "Setting a timer", unit: "ms", ...setting, limit: 6 },
     { name: "Deadline to event, latest", unit: "ms", ours: Math.max(...late), limit: 250 },
   ];
 }

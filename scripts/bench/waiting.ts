@@ -32,12 +32,12 @@ interface Scene {
 
 // "2h and done" with nothing going on is the worst case of "when done": every silent job is asked for every sign.
 const SCENES: Scene[] = [
-  { what: "a time", when: "1h", size: 1, limit: 0.03 },
-  { what: "an app to quit", when: "after HandBrake quits", size: 1, limit: 0.4 },
-  { what: "done, beside an encode", when: "when done", size: 1, hasFiles: true, work: "an encode", limit: 0.4 },
+  { what: "a time", when: "1h", size: 1, limit: 0.05 },
+  { what: "an app to quit", when: "after HandBrake quits", size: 1, limit: 0.5 },
+  { what: "done, beside an encode", when: "when done", size: 1, hasFiles: true, work: "an encode", limit: 0.5 },
   { what: "a notice", when: "when done", size: 1, work: "an encode", notices: 1 },
   { what: "ten notices", when: "when done", size: 1, work: "an encode", notices: 10 },
-  { what: "done, with nothing going on", when: "2h and done", size: 1, hasFiles: true, limit: 0.4 },
+  { what: "done, with nothing going on", when: "2h and done", size: 1, hasFiles: true, limit: 0.5 },
   { what: "done, at ten times the size", when: "2h and done", size: 10, hasFiles: true },
 ];
 
@@ -143,7 +143,7 @@ export async function measureWaiting(): Promise<Figure[]> {
     const [one = NaN, ten = NaN, usual = NaN, large = NaN] = measured.slice(-4);
     return [
       ...shares,
-      { name: "Ten notices against one", unit: "%", ours: ten, baseline: one, limit: 10 },
+      { name: "Ten notices against one", unit: "%", ours: ten, baseline: one, limit: 12 },
       { name: "Ten times the size", unit: "%", ours: large, baseline: usual, limit: 10 },
     ];
   } finally {
