@@ -1,8 +1,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { isMainThread } from "node:worker_threads";
 import { GLIMPSE_MS, LONGEST_GAP_MS, SAMPLE_MS } from "./thresholds";
 
 type Reader<T> = (snapshot: Snapshot) => Promise<T>;
 type Readings = Map<Reader<unknown>, { at: number; value: Promise<unknown> }>;
+
+/** The process that set the timer, and the one that started it. Neither is work to wait for. */
+export interface Front {
+  pid: number;
+  parent: number;
+  /** Raycast runs every extension in a thread of one process, so some of its children are other people's work. */
+  isShared?: boolean;
+}
+
+export const thisFront = (): Front => ({ pid: process.pid, parent: process.ppid, isShared: !isMainThread });
 
 /** Who is looking. It is the same for every look of a wait. */
 export interface Asker {
@@ -12,8 +23,7 @@ export interface Asker {
   isUnattended?: boolean;
   /** Someone is typing or about to be asked, so what only shows as a change gets less than a second. */
   cannotWait?: boolean;
-  /** The process that set the timer, and the one that started it. Neither is work to wait for. */
-  front?: { pid: number; parent: number };
+  front?: Front;
   /** The pids of the pending timers, each known to be running. Those in `known` need not be asked again. */
   readTimerPids?: (known: number[]) => Promise<number[]>;
 }

@@ -2,7 +2,7 @@
 import { actionOf } from "../power/actions";
 import { CHANGES, changesFor } from "../schedules/change";
 import { describeListed, describeSchedule, readAndTendSchedules } from "../schedules/status";
-import { describeBriefly, describeTimer } from "../timer/describe";
+import { describeAmong, describeTimer } from "../timer/describe";
 import { readStatus, type Status, timerToSnooze } from "../timer/status";
 import { summarize, type TimerSummary } from "../timer/summary";
 import { parseSnooze } from "../when";
@@ -55,7 +55,7 @@ function cancelRows({ timers, problem }: Status): AlfredItem[] {
   const all: AlfredItem = { title: "Cancel Timer", valid: true, arg: `cancel ${timers.map(({ id }) => id).join(" ")}` };
   if (timers.length <= 1) return timers.length === 1 ? [all] : [];
   const each = timers.map((timer): AlfredItem => {
-    return { title: `Cancel Only ${describeBriefly(timer)}`, valid: true, arg: `cancel ${timer.id}` };
+    return { title: `Cancel Only ${describeAmong(timer, timers)}`, valid: true, arg: `cancel ${timer.id}` };
   });
   return [{ ...all, subtitle: `All ${timers.length} of them` }, ...each];
 }

@@ -13,6 +13,8 @@ const ROW = /^ *(\d+) +(\d+) +(\d+) +(-?\d+) +(\S+) +(\S+) +([\d:.]+) +(\w{3} \w
 const PLAINLY = { env: { LC_ALL: "C", TZ: "UTC" } };
 /** A command line can be a megabyte long, and its start is all that names it. */
 const LONGEST_LINE = 2000;
+/** ps fetches each name only as it prints it. A process that has ended by then, or can't be read, is "(pmset)". */
+const IN_BRACKETS = /^\((.*)\)$/;
 
 export interface Executable {
   /** The process's first argument: a path, a bare name, or a title such as "npm run build". */
@@ -20,6 +22,8 @@ export interface Executable {
   name: string;
   /** The apps that it is inside, the outermost first. A helper has more than one. */
   apps: string[];
+  /** ps could not fetch its first argument, and gave the start of its file's name in brackets. */
+  isNameless?: true;
 }
 
 export interface Process {
@@ -79,7 +83,7 @@ export async function readArguments(processes: Process[]): Promise<Map<number, s
   for (const row of stdout.split("\n").slice(0, -1)) {
     const [, pid, escaped = ""] = /^ *(\d+) +(.*)/s.exec(row.slice(0, LONGEST_LINE)) ?? [];
     const { path = "" } = byPid.get(Number(pid))?.executable ?? {};
-    if (!path || found.has(Number(pid))) continue;
+    if (!path || found.has(Number(pid)) || IN_BRACKETS.test(escaped.trim())) continue;
     const line = unescape(escaped);
     // A file's path can hold spaces, and a title has its words in it.
     const rest = isFile(path) && line.startsWith(path) ? line.slice(path.length) : line.replace(/^\S*/, "");
@@ -88,10 +92,13 @@ export async function readArguments(processes: Process[]): Promise<Map<number, s
   return found;
 }
 
+/** lsof would otherwise touch every mounted volume, and hang on a share that has gone. */
+const WITHOUT_BLOCKING = ["-b", "-w"];
+
 /** The name of each process's working folder, by pid. It is a hint, so it gives what it can and never fails. */
 export async function readFolders(pids: number[]): Promise<Map<number, string>> {
   // lsof exits with 1 if any of them has gone or is another user's, and still prints the rest.
-  const args = ["-a", "-d", "cwd", "-p", pids.join(), "-Fn"];
+  const args = [...WITHOUT_BLOCKING, "-a", "-d", "cwd", "-p", pids.join(), "-Fn"];
   const { stdout } = await runTool("/usr/sbin/lsof", args, { env: { LC_ALL: "en_US.UTF-8" }, timeoutMs: 1000 });
   const rows = [...stdout.matchAll(/^p(\d+)\n(?:f.*\n)?n(\/.*)\n/gm)];
   return new Map(rows.map(([, pid, path = ""]) => [Number(pid), nameOfFolder(path)]));
@@ -106,10 +113,13 @@ function processIn(row: string): Process | undefined {
     ROW.exec(row) ?? [];
   // A row that was passed over would look like a process that has quit.
   if (!pid && /^ *\d+ /.test(row)) throw notUnderstood(PS, row);
-  // A process that is exiting has a time of zero, which would look like a counter that fell.
+  // Z is a zombie, and E is exiting.
   if (!pid || /[ZE]/.test(state)) return undefined;
+  const id = `${pid} ${started}`;
+  const executable = executableAt(unescape(command.slice(0, LONGEST_LINE).trim()));
+  const earlier = executable.isNameless && [...knownRows.values()].find((each) => each.id === id);
   return {
-    id: `${pid} ${started}`,
+    id,
     pid: Number(pid),
     parent: Number(parent),
     group: Number(group),
@@ -120,7 +130,7 @@ function processIn(row: string): Process | undefined {
     terminal: terminalAt(device),
     isForeground: state.includes("+"),
     isStopped: state.startsWith("T"),
-    executable: executableAt(unescape(command.slice(0, LONGEST_LINE).trim())),
+    executable: earlier ? earlier.executable : executable,
   };
 }
 
@@ -133,6 +143,8 @@ function terminalAt(device: string): string | undefined {
 const isFile = (path: string): boolean => /^[/.~]/.test(path) || path.includes(".app/Contents/");
 
 function executableAt(path: string): Executable {
+  const [, start] = IN_BRACKETS.exec(path) ?? [];
+  if (start !== undefined) return { path, name: plainText(start), apps: [], isNameless: true };
   const file = isFile(path) ? path : (path.split(" ")[0] ?? "");
   const parts = file.split("/");
   // A folder can be called "com.example.app" and be no app, and Steam's bundle has no ending at all.

@@ -35,10 +35,20 @@ export function recordTools(): ToolRun[] {
 
 /** Runs a system tool by its absolute path, without a shell. It never rejects, and never outlasts its timeout. */
 export async function runTool(path: string, args: string[], options: ToolOptions = {}): Promise<ToolResult> {
-  const { timeoutMs = TOOL_TIMEOUT_MS, signal, env } = options;
   const startSeconds = process.uptime();
-  const result = await new Promise<ToolResult>((resolve) => {
-    execFile(
+  const result = await execute(path, args, options).catch((): ToolResult => ({
+    exit: "not started",
+    stdout: "",
+    stderr: "",
+  }));
+  recorded?.push({ path, args, ms: (process.uptime() - startSeconds) * 1000, output: result.stdout });
+  return result;
+}
+
+function execute(path: string, args: string[], options: ToolOptions): Promise<ToolResult> {
+  const { timeoutMs = TOOL_TIMEOUT_MS, signal, env } = options;
+  return new Promise((resolve) => {
+    const child = execFile(
       systemPath(path),
       args,
       { env: { ...process.env, ...env }, timeout: timeoutMs, killSignal: "SIGKILL", maxBuffer: 2 ** 26, signal },
@@ -48,9 +58,13 @@ export async function runTool(path: string, args: string[], options: ToolOptions
         else resolve({ exit: error.syscall?.startsWith("spawn") ? "not started" : "killed", stdout, stderr });
       },
     );
-  }).catch((): ToolResult => ({ exit: "not started", stdout: "", stderr: "" }));
-  recorded?.push({ path, args, ms: (process.uptime() - startSeconds) * 1000, output: result.stdout });
-  return result;
+    // Node closes the pipes at the timeout, and then waits for an exit. A tool that is stuck in the kernel has none.
+    child.stdout?.on("close", () => {
+      if (!child.killed) return;
+      child.unref();
+      resolve({ exit: "killed", stdout: "", stderr: "" });
+    });
+  });
 }
 
 /** A tool's output. It throws unless the tool succeeded, so that a failed reading can't pass for an empty one. */
@@ -68,16 +82,13 @@ export async function readList(path: string, args: string[], options?: ToolOptio
   return output;
 }
 
+/** A blocking call waits for an exit, even after its timeout. So a shell stands between, which can always be ended. */
+const THROUGH_A_SHELL = ["-c", `"$@" & trap 'kill -9 $!; exit 1' TERM; wait $!`, "sh"];
+
 /** Blocks for a second at most, and gives nothing if the tool failed. */
 export function readToolNow(path: string, args: string[]): string {
-  const options = {
-    env: process.env,
-    timeout: 1000,
-    killSignal: "SIGKILL",
-    maxBuffer: 2 ** 24,
-    encoding: "utf8",
-  } as const;
-  const { status, stdout } = spawnSync(systemPath(path), args, options);
+  const options = { env: process.env, timeout: 1000, maxBuffer: 2 ** 24, encoding: "utf8" } as const;
+  const { status, stdout } = spawnSync("/bin/sh", [...THROUGH_A_SHELL, systemPath(path), ...args], options);
   return status === 0 ? stdout : "";
 }
 

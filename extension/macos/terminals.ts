@@ -9,7 +9,7 @@ const STTY = "/bin/stty";
 export interface TerminalTimes {
   /** When a program last wrote to it. */
   wroteAt: number;
-  /** When a program last read a key from it. */
+  /** When a program last began to wait for a key, as it does after each one, and at a prompt. */
   readAt: number;
 }
 

@@ -16,7 +16,9 @@ export const MENU_BAR_IS_OFF = "The menu bar can’t show this until you have ru
 
 /** It gives false if Raycast won't run the command until the user has. One that they switched off is their choice. */
 export async function refreshMenuBar(): Promise<boolean> {
-  if (environment.commandMode === "menu-bar") return true;
+  // Raycast 2.10 has a new name for this, which the types that we build against lack.
+  const { entryPointMode } = environment as { entryPointMode?: string };
+  if ((entryPointMode ?? environment.commandMode) === "menu-bar") return true;
   return launchCommand({ name: COMMAND, type: LaunchType.Background }).then(
     () => true,
     (error: unknown) => !/must be activated/i.test(messageOf(error)),

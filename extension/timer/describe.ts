@@ -76,6 +76,13 @@ export function describeBriefly(timer: Shown, now: number = Date.now()): string 
   return `${actionOf(timer).title} ${describeWait(shown, now, moment)}`;
 }
 
+/** A timer's brief words, which are no other's among some timers: the second of two that are alike ends in "(2)". */
+export function describeAmong(timer: Timer, timers: Timer[]): string {
+  const words = describeBriefly(timer);
+  const place = timers.filter((each) => describeBriefly(each) === words).indexOf(timer);
+  return place > 0 ? `${words} (${place + 1})` : words;
+}
+
 /** "Restart: missed", for a row of recent timers. */
 export function describeOutcome(past: PastTimer): string {
   return `${actionOf(past).title}: ${nameOf(past)}`;

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { thisFront } from "../activity/snapshot";
 import { logError } from "../base/log";
 import { requireMac } from "../base/system-path";
 import { hour12OrDefault } from "../macos/user-settings";
@@ -25,7 +26,7 @@ export async function setTimer(request: Request): Promise<Started> {
     `${request.settings.assets}/launcher.cjs`,
     `${request.settings.assets}/timer.cjs`,
     "wait",
-    JSON.stringify({ ...request, hour12, zone: zoneInUse(), front: { pid: process.pid, parent: process.ppid } }),
+    JSON.stringify({ ...request, hour12, zone: zoneInUse(), front: thisFront() }),
   ];
   const answer = await new Promise<string>((resolve) => {
     const options = { env: process.env, timeout: START_TIMEOUT_MS };

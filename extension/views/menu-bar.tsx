@@ -6,7 +6,7 @@ import { changeTimer, lastShown, readAndShowStatus, runToTheEnd } from "../rayca
 import { CHANGES } from "../schedules/change";
 import { describeListed, type Listed, readSchedules } from "../schedules/status";
 import { cancelTimer } from "../timer/change";
-import { describeBriefly, progressAndListsOf } from "../timer/describe";
+import { describeAmong, describeBriefly, progressAndListsOf } from "../timer/describe";
 import { timerToSnooze } from "../timer/status";
 import { Store } from "../timer/store";
 import { snoozeTitle, type Timer } from "../timer/timer";
@@ -41,6 +41,7 @@ export function MenuBar(): ReactElement | null {
   const cancelAll = (): Promise<string> =>
     cancelTimer(...(status?.problem ? new Store().pendingIds() : timers.map(({ id }) => id)));
 
+  const lists = listsOf(timers, problems);
   const usualIcon = soonest ? Icon.Clock : Icon.Repeat;
   return (
     <MenuBarExtra
@@ -66,8 +67,8 @@ export function MenuBar(): ReactElement | null {
         />
       )}
       <Lines lines={problems} />
-      {timers.map((timer) => (
-        <TimerItems key={timer.id} timer={timer} change={timers.length > 1 ? change : undefined} />
+      {timers.map((timer, place) => (
+        <TimerItems key={timer.id} timer={timer} timers={timers} change={change} lists={lists[place] ?? []} />
       ))}
       {next && <ScheduleItems schedule={next} change={change} />}
     </MenuBarExtra>
@@ -84,24 +85,47 @@ function titleFor(soonest?: Timer, schedule?: Listed): string | undefined {
   return schedule?.next ? describeBriefly({ ...schedule, trigger: { kind: "time", at: schedule.next } }) : undefined;
 }
 
-/** With `change`, it is one of several, and has a Cancel of its own. */
-function TimerItems({ timer, change }: { timer: Timer; change?: Change }): ReactElement {
-  const { progress, lists } = progressAndListsOf(timer, JOBS_IN_A_MENU);
+type Lines = { heading?: string; lines: string[] };
+
+/** What there is to say under each timer. Raycast confuses items that are alike, so no line comes twice. */
+function listsOf(timers: Timer[], above: string[]): Lines[][] {
+  const said = new Set(above);
+  function withNewLines({ heading, lines }: Lines): Lines {
+    const unsaid = [...new Set(lines)].filter((line) => !said.has(line));
+    for (const line of unsaid) said.add(line);
+    return { heading, lines: unsaid };
+  }
+  return timers.map((timer) => {
+    const { progress, lists } = progressAndListsOf(timer, JOBS_IN_A_MENU);
+    const news = [progress, timer.caveat].filter((line) => line !== undefined);
+    return [{ lines: news }, ...lists].map(withNewLines).filter(({ lines }) => lines.length > 0);
+  });
+}
+
+interface TimerProps {
+  timer: Timer;
+  timers: Timer[];
+  lists: Lines[];
+  change: Change;
+}
+
+/** One of several timers has a Cancel of its own. */
+function TimerItems({ timer, timers, lists, change }: TimerProps): ReactElement {
   return (
     <>
-      {!change && <Lines lines={[describeBriefly(timer)]} />}
-      {change && (
-        <MenuBarExtra.Section title={describeBriefly(timer)}>
+      {timers.length === 1 ? (
+        <Lines lines={[describeBriefly(timer)]} />
+      ) : (
+        <MenuBarExtra.Section>
           <MenuBarExtra.Item
-            title="Cancel Only This"
+            title={`Cancel Only ${describeAmong(timer, timers)}`}
             icon={Icon.XMarkCircle}
             onAction={() => change(() => cancelTimer(timer.id))}
           />
         </MenuBarExtra.Section>
       )}
-      <Lines lines={[progress, timer.caveat].filter((line) => line !== undefined)} />
-      {lists.map(({ heading, lines }) => (
-        <Lines key={heading} heading={heading} lines={lines} />
+      {lists.map(({ heading = "", lines }) => (
+        <Lines key={heading} heading={heading || undefined} lines={lines} />
       ))}
     </>
   );
@@ -122,7 +146,7 @@ function ScheduleItems({ schedule, change }: { schedule: Listed; change: Change 
   );
 }
 
-function Lines({ heading, lines }: { heading?: string; lines: string[] }): ReactElement {
+function Lines({ heading, lines }: Lines): ReactElement {
   return (
     <MenuBarExtra.Section title={heading}>
       {lines.map((line, place) => (

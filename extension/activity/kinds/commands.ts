@@ -87,13 +87,9 @@ export class Commands implements Kind {
     if (!signs.isWithin(PATIENCE_MS.command, snapshot)) {
       return sign && snapshot.purpose === "opening" ? { doing, isSpike: true } : { doing, aliveAt, leftOut: silence };
     }
+    // Output and then silence is just as likely to be work, so only a hidden question shows.
     const { isRaw, echoes } = (await mode()) ?? { isRaw: true };
-    const printedLast =
-      times &&
-      times.wroteAt >= aliveAt &&
-      times.wroteAt > times.readAt &&
-      !family.some(({ executable }) => executable.name === "sleep");
-    const mayBeAsking = !isRaw && (!echoes || printedLast);
+    const mayBeAsking = !isRaw && !echoes;
     return {
       doing: sentences(doing, mayBeAsking ? "It may be waiting for an answer." : undefined, silence) ?? doing,
       aliveAt,

@@ -30,6 +30,8 @@ interface Interpreter {
   valued: string;
   /** These take only the rest of their word. */
   attached?: string;
+  /** Editors set up a prompt with one of these. Its value can have spaces, so nothing after it can be read. */
+  startUp?: string[];
   /** It has commands of its own, of which "run" takes a script. */
   hasCommands?: true;
 }
@@ -37,19 +39,25 @@ interface Interpreter {
 const JAVASCRIPT = /\.[cm]?[jt]sx?$/;
 const SHELL_SCRIPT = /\.(sh|bash|zsh|fish|command)$/;
 const INTERPRETERS: Interpreter[] = [
-  { names: /^(ba|z|da|k|c|tc)?sh$/, extensions: SHELL_SCRIPT, code: "cs", valued: "oO" },
-  { names: /^fish$/, extensions: SHELL_SCRIPT, code: "cC", valued: "dofp" },
+  {
+    names: /^(ba|z|da|k|c|tc)?sh$/,
+    extensions: SHELL_SCRIPT,
+    code: "cs",
+    valued: "oO",
+    startUp: ["--init-file", "--rcfile"],
+  },
+  { names: /^fish$/, extensions: SHELL_SCRIPT, code: "c", valued: "dofp", startUp: ["--init-command", "-C"] },
   { names: /^(python|pypy)[\d.]*$/, extensions: /\.py$/, code: "c", module: "m", valued: "WX" },
   { names: /^node(js)?$/, extensions: JAVASCRIPT, code: "ep", valued: "rC" },
   { names: /^ruby[\d.]*$/, extensions: /\.rb$/, code: "e", valued: "rICE", attached: "WFxi0" },
   { names: /^perl[\d.]*$/, extensions: /\.pl$/, code: "eE", valued: "I", attached: "MmFxiCdD0" },
   { names: /^(bun|deno)$/, extensions: JAVASCRIPT, code: "ep", valued: "rc", hasCommands: true },
 ];
-const LONG_CODE = /^--(eval|print|command|init-command|test|run)(=|$)/;
+const LONG_CODE = /^--(eval|print|command|test|run)(=|$)/;
 /** These are known to take no value. */
 const LONG_SWITCHES = /^--(no[a-z-]+|login|posix|verbose|inspect|inspect-brk|watch|enable-source-maps)$/;
 /** Their values can pass for scripts. */
-const LONG_VALUED = /^--(require|import|loader|experimental-loader|preload|rcfile|init-file|config|import-map)$/;
+const LONG_VALUED = /^--(require|import|loader|experimental-loader|preload|config|import-map)$/;
 /** The options of launchers that are known to take no value. */
 const LAUNCHER_SWITCHES = /^(--|-[yEHiqdms]+|--yes|--quiet|--frozen|--locked|--no-sync)$/;
 
@@ -113,6 +121,7 @@ function findScript(interpreter: Interpreter, words: string[]): { place?: number
   let mayBeValue = false;
   for (let place = hasCommands && words[0] === "run" ? 1 : 0; place < words.length; place++) {
     const word = words[place] ?? "";
+    if (interpreter.startUp?.includes(word.split("=")[0] ?? "")) return { isInteractive: true };
     if (word === "-" || LONG_CODE.test(word)) return {};
     if (/^--./.test(word)) {
       if (LONG_VALUED.test(word)) place++;

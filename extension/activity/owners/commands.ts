@@ -1,9 +1,10 @@
 // The command lines that were typed at a prompt, and the coding agents, each with all its processes.
 import { groupBy } from "../../base/group-by";
-import { type Process, readFolders, startOf } from "../../macos/processes";
+import { type Process, startOf } from "../../macos/processes";
 import { SECOND } from "../../when/durations";
 import type { Snapshot } from "../snapshot";
 import type { CommandLine } from "./command-line";
+import { findFolders } from "./folders";
 import { isMonitor, isShell, isTaskRunner, isWrapper } from "./lists";
 import { isAgentProcess, programOf } from "./programs";
 import { type ProcessTable, readTable } from "./table";
@@ -33,10 +34,7 @@ export interface Command {
 }
 
 /** What is remembered of a command, so that it is followed when its window closes. */
-const followed = (): { roots: string[][]; folders: Map<string, string | undefined> } => ({
-  roots: [],
-  folders: new Map(),
-});
+const followed = (): { roots: string[][] } => ({ roots: [] });
 
 export async function readCommands(snapshot: Snapshot): Promise<Command[]> {
   const table = await snapshot.read(readTable);
@@ -57,7 +55,12 @@ export async function readCommands(snapshot: Snapshot): Promise<Command[]> {
   for (const agent of commands.filter(({ role }) => role === "agent")) {
     agent.tools = toolsIn(agent.family, agent.owner, table);
   }
-  await addFolders([...commands, ...commands.flatMap(({ tools }) => tools)], memory.folders);
+  const withFolders = [...commands, ...commands.flatMap(({ tools }) => tools)];
+  const folders = await findFolders(
+    withFolders.map(({ owner }) => owner),
+    snapshot,
+  );
+  for (const command of withFolders) command.folder = folders.get(command.owner);
   return withDaemonsShared(commands);
 }
 
@@ -205,16 +208,6 @@ function withDaemonsShared(commands: Command[]): Command[] {
     clients[0]?.family.push(...daemon.family);
   }
   return commands.filter((command) => !daemons.includes(command));
-}
-
-/** Each folder is read once. */
-async function addFolders(commands: Command[], known: Map<string, string | undefined>): Promise<void> {
-  const unread = commands.map(({ owner }) => owner).filter(({ id }) => !known.has(id));
-  const found = unread.length > 0 ? await readFolders(unread.map(({ pid }) => pid)) : undefined;
-  for (const { id, pid } of unread) known.set(id, found?.get(pid));
-  for (const command of commands) command.folder = known.get(command.owner.id);
-  const ids = new Set(commands.map(({ owner }) => owner.id));
-  for (const id of [...known.keys()].filter((each) => !ids.has(each))) known.delete(id);
 }
 
 /** The app that a command's terminal is a window of. Under tmux there is none. */

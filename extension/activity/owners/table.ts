@@ -1,9 +1,8 @@
 // The processes that could be work, which is all but our own.
 import { groupBy } from "../../base/group-by";
-import { failedReading } from "../../base/log";
 import { sysroot } from "../../base/system-path";
 import { type Process, readArguments, readProcesses, startOf } from "../../macos/processes";
-import type { Snapshot } from "../snapshot";
+import { type Front, type Snapshot, thisFront } from "../snapshot";
 import { GLIMPSE_MS } from "../thresholds";
 import { type CommandLine, nameCommand } from "./command-line";
 import { programOf } from "./programs";
@@ -90,8 +89,8 @@ export class ProcessTable {
     // A new process may stand for many that came and went unseen, so its time is set against its own short life.
     const age = Math.max(1, (this.at - startOf(process)) / 1000);
     if (earlier?.id !== process.id) return process.cpuSeconds / Math.min(age, seconds);
-    if (process.cpuSeconds < earlier.cpuSeconds) throw failedReading("A counter of processor time (ps) fell.");
-    return (process.cpuSeconds - earlier.cpuSeconds) / seconds;
+    // exec starts the time again, and a process that ends while ps is at work shows none.
+    return Math.max(0, process.cpuSeconds - earlier.cpuSeconds) / seconds;
   }
 }
 
@@ -99,7 +98,7 @@ export class ProcessTable {
 const firstSeen = (): { ids?: string[]; timers?: string[] } => ({});
 
 export async function readTable(snapshot: Snapshot): Promise<ProcessTable> {
-  const { front = { pid: process.pid, parent: process.ppid }, readTimerPids } = snapshot.asker;
+  const { front = thisFront(), readTimerPids } = snapshot.asker;
   const all = await readProcesses();
   const at = Date.now();
   const seen = snapshot.keep(firstSeen);
@@ -113,7 +112,9 @@ export async function readTable(snapshot: Snapshot): Promise<ProcessTable> {
     candidates.find((each) => each.pid === pid && seen.ids?.includes(each.id));
 
   const ourPids = [process.pid, ...timerPids, ...(stillThere(front.pid) ? [front.pid] : [])];
-  const ours = all.filter((each) => ourPids.includes(each.pid) || (ourPids.includes(each.parent) && isOurTool(each)));
+  const ours = all.filter(
+    (each) => ourPids.includes(each.pid) || (ourPids.includes(each.parent) && !isOthersWork(each, front)),
+  );
   const others = ours.length > 0 ? all.filter((each) => !ours.includes(each)) : all;
   return new ProcessTable(others, ours, ourPids, stillThere(front.parent), at, await readLines(others));
 }
@@ -123,7 +124,8 @@ let knownLines = new Map<string, { path: string; line: CommandLine }>();
 
 async function readLines(all: Process[]): Promise<typeof knownLines> {
   const uid = process.getuid?.();
-  const mayBeTyped = (each: Process): boolean => !programOf(each).appPath && !programOf(each).isService;
+  const mayBeTyped = (each: Process): boolean =>
+    !programOf(each).appPath && !programOf(each).isService && !each.executable.isNameless;
   const lines: typeof knownLines = new Map();
   const unread: Process[] = [];
   for (const each of all.filter((one) => (one.terminal || one.uid === uid || one.parent > 1) && mayBeTyped(one))) {
@@ -140,7 +142,8 @@ async function readLines(all: Process[]): Promise<typeof knownLines> {
   return lines;
 }
 
-/** All of Raycast's extensions share one process, so some of its children are other people's work. */
-function isOurTool({ executable: { path } }: Process): boolean {
-  return path === process.execPath || /^(\/usr)?\/s?bin\//.test(path.replace(sysroot() ?? "", ""));
+/** A child of ours is ours, whatever it is called. But where the front is shared, only a system tool or Node can be. */
+function isOthersWork({ parent, executable: { path, isNameless } }: Process, front: Front): boolean {
+  if (!front.isShared || parent !== front.pid || isNameless) return false;
+  return path !== process.execPath && !/^(\/usr)?\/s?bin\//.test(path.replace(sysroot() ?? "", ""));
 }
