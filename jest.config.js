@@ -1,8 +1,22 @@
+const common = { roots: ["test"], transform: { "\\.[jt]s$": "./test/support/transform.js" } };
+
 module.exports = {
-  roots: ["test"],
-  globalSetup: "./test/support/global-setup.js",
-  transform: { "\\.[jt]s$": "./test/support/transform.js" },
-  // The suites mostly wait for other processes.
+  projects: [
+    {
+      ...common,
+      displayName: "quick",
+      testMatch: ["<rootDir>/test/quick/**/*.test.js"],
+      globalSetup: "./test/support/environment.js",
+      setupFilesAfterEnv: ["./test/support/no-processes.js"],
+    },
+    {
+      ...common,
+      displayName: "built",
+      testPathIgnorePatterns: ["<rootDir>/test/quick/"],
+      globalSetup: "./test/support/global-setup.js",
+    },
+  ],
+  // The built product's suites mostly wait for other processes.
   maxWorkers: require("node:os").availableParallelism() + 3,
   // It is only there to end a test that has failed. A Node with no startup snapshot takes three times as long.
   testTimeout: 240_000,

@@ -1,7 +1,7 @@
 import { writeWorkflow } from "./alfred";
 import { bundle } from "./bundle";
-import { ray } from "./ray";
+import { ray, RAY_BUILD } from "./ray";
 
 bundle();
-ray(["build", "-e", "dist", "-o", "dist", "-I"]);
+ray(RAY_BUILD);
 writeWorkflow("dist/power-commands.alfredworkflow", { withAddon: true });

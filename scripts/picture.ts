@@ -74,7 +74,7 @@ ${texts.join("\n")}
 
 async function main(): Promise<void> {
   bundle();
-  await buildSimulator();
+  buildSimulator();
   const mac = new SimulatedMac();
   writeFileSync(join(ROOT, "docs/terminal.svg"), draw(await record(mac).finally(() => mac.dispose())));
 }

@@ -23,7 +23,7 @@ function report({ name, unit, ours, baseline, limit }: Figure): void {
 async function bench(): Promise<void> {
   // With this set, Node 20 takes three times as long to start, which would flatter every ratio.
   delete process.env.NODE_EXTRA_CA_CERTS;
-  await buildAll();
+  buildAll();
   console.log(`Node ${process.version}, ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}`);
   if (!Reflect.get(process.config.variables, "node_use_node_snapshot")) {
     console.log("This Node has no startup snapshot, so its slow start flatters the ratios. Use an official build.");

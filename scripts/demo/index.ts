@@ -67,7 +67,7 @@ async function show(mac: SimulatedMac, run: Run): Promise<void> {
 
 async function demo([command, ...words]: string[]): Promise<void> {
   console.log("Building the extension and the simulator…");
-  await buildAll();
+  buildAll();
   const when = words.join(" ");
   if (when) console.log("So that there is something to see, confirmation is on and the warning is 10 seconds.");
   const preferences = when ? { confirm: true, warning: "10" } : {};

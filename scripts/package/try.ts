@@ -180,7 +180,7 @@ async function tryWorkflow(): Promise<void> {
 }
 
 async function tryAll(): Promise<void> {
-  await buildSimulator();
+  buildSimulator();
   run("npm", ["run", "package"], ROOT);
   await tryTarball();
   await tryWorkflow();

@@ -5,9 +5,11 @@ import { moveJob } from "../../extension/timer/jobs";
 import { app, assertions, backup, disks, processes, sound } from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli } from "../support/cli";
-import { confirm, launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { confirm, launch } from "../support/raycast";
+import { inTerminal, says } from "../support/scene";
 import { HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
-import { expectSleep, expectWaiting, expectWarningAfter, inTerminal, progress, says } from "../support/work";
+import { expectSleep, expectWaiting, expectWarningAfter, progress } from "../support/work";
 
 const file = () => join(mac.state, "ignored.json");
 const json = async (line) => JSON.parse((await cli(`${line} --json`)).stdout);

@@ -3,19 +3,11 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { app, assertions, backup, caffeinate, sound, startedAgo, traffic } from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch } from "../support/raycast";
+import { inTerminal, running, says } from "../support/scene";
 import { HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
-import {
-  expectSleep,
-  expectWaiting,
-  expectWarningAfter,
-  expectWarningWithin,
-  inTerminal,
-  POLL,
-  progress,
-  running,
-  says,
-} from "../support/work";
+import { expectSleep, expectWaiting, expectWarningAfter, expectWarningWithin, POLL, progress } from "../support/work";
 
 beforeEach(() => mac.stopClock());
 
@@ -277,16 +269,6 @@ describe("silence", () => {
     expect(await timerSides()).toEqual([["ssh"], ["Python"]]);
     await expectWarningWithin(11 * MINUTE, 10 * MINUTE);
   });
-
-  test("a command that printed and stopped, or that hides the keys, may be waiting for an answer", async () => {
-    running(
-      inTerminal(1, { silentMs: MINUTE }, ["terraform", { args: "apply" }]),
-      inTerminal(2, { silentMs: MINUTE, untouchedMs: 0, hidesKeys: true }, ["scp"]),
-      inTerminal(3, { silentMs: MINUTE }, ["sleep"]),
-    );
-    const { activity } = await report();
-    expect(activity.map(({ text }) => text.includes("waiting for an answer"))).toEqual([true, true, false]);
-  });
 });
 
 describe("agents", () => {
@@ -346,7 +328,7 @@ describe("readings", () => {
         const promises = require("node:timers/promises"), { setTimeout: sleep } = promises, fs = require("node:fs");
         const file = __dirname + "/replies/processes.stdout";
         let looks = 0;
-        promises.setTimeout = (ms) => (looks++ || fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("time7 0.05", "time7 0.85")), sleep(ms));
+        promises.setTimeout = (ms) => (looks++ || fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace(/(time7-[^ ]+) 0.05/, "$1 0.85")), sleep(ms));
       }`);
     running([7, app("Blender")]);
     const env = { NODE_OPTIONS: `${mac.env.NODE_OPTIONS} ${busyOnce.NODE_OPTIONS}` };

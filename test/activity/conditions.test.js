@@ -3,9 +3,11 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { parseWhen } from "../../extension/when";
 import { app, backup, battery, idle, processes } from "../simulator/mac/outputs";
-import { launch, mac, until } from "../support/fixture";
-import { ended, fired, HOUR, MINUTE, pending, SECOND, setInRaycast, setTimer } from "../support/timers";
-import { expectWaiting, isWarning, POLL, says } from "../support/work";
+import { mac, until } from "../support/fixture";
+import { launch, setInRaycast } from "../support/raycast";
+import { says } from "../support/scene";
+import { ended, fired, HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
+import { expectWaiting, isWarning, POLL } from "../support/work";
 
 function download(name, minutesAgo = 0) {
   const file = typeof name === "string" ? join(mac.downloads, name) : name;

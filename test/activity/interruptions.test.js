@@ -2,9 +2,10 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { app, assertions, backup, caffeinate, network, processes, sessions, sound } from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
-import { confirm, launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { confirm, launch } from "../support/raycast";
+import { says } from "../support/scene";
 import { pending } from "../support/timers";
-import { says } from "../support/work";
 
 const listed = (run) =>
   run.text

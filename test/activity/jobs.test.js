@@ -14,19 +14,11 @@ import {
   traffic,
 } from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch } from "../support/raycast";
+import { inTerminal, running, says } from "../support/scene";
 import { HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
-import {
-  expectSleep,
-  expectWaiting,
-  expectWarningAfter,
-  expectWarningWithin,
-  inTerminal,
-  POLL,
-  progress,
-  running,
-  says,
-} from "../support/work";
+import { expectSleep, expectWaiting, expectWarningAfter, expectWarningWithin, POLL, progress } from "../support/work";
 
 beforeEach(() => mac.stopClock());
 
@@ -296,6 +288,13 @@ describe("our own processes", () => {
       expect(await until(() => run.hud ?? run.text)).toContain("Nothing is going on");
     },
   );
+
+  test("what another extension has started in Raycast's process is work, and our own tools there are not", async () => {
+    const child = { parent: process.pid, cpu: 1 };
+    running([7, "/opt/homebrew/bin/ffmpeg", child], [8, "/bin/ps", child], [9, "lsof", { ...child, isNameless: true }]);
+    const { options } = (await launch("tools/get-activity", { clock: "real" })).last("result");
+    expect(options.activity).toMatchObject([{ name: "ffmpeg" }]);
+  });
 
   test("another timer's caffeinate is no job, and one that watches any other Node is", async () => {
     await setTimer("sleep", "1h");

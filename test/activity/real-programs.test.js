@@ -81,3 +81,8 @@ test("real scripts go by their names, behind & and after && too, and a real idle
   await expectWaiting(MINUTE);
   expect(await progress()).toBe("train.py finished. Waiting for deploy.sh prod, which followed it.");
 });
+
+test("on an idle Mac, a restart has nothing to interrupt, though one of our tools ends while ps is at work", async () => {
+  const terminal = await type(`'${process.execPath}' '${CLI}' restart`, /Restart now\?/);
+  expect(terminal.shown).not.toContain("interrupt");
+});

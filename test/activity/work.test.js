@@ -3,9 +3,11 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { app, assertions, backup, disks, idle, network, processes, sound } from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch } from "../support/raycast";
+import { says } from "../support/scene";
 import { MINUTE, pending, SECOND, setTimer } from "../support/timers";
-import { expectSleep, expectWaiting, expectWarningAfter, isWarning, POLL, progress, says } from "../support/work";
+import { expectSleep, expectWaiting, expectWarningAfter, isWarning, POLL, progress } from "../support/work";
 
 beforeEach(() => mac.stopClock());
 

@@ -7,7 +7,8 @@ import { commandOf } from "../simulator/mac/processes";
 import * as alfred from "../support/alfred";
 import { cli, skewedClock } from "../support/cli";
 import { mac, until } from "../support/fixture";
-import { cancel, fired, MINUTE, outcomes, pending, setInRaycast, setTimer } from "../support/timers";
+import { cancel, setInRaycast } from "../support/raycast";
+import { fired, MINUTE, outcomes, pending, setTimer } from "../support/timers";
 
 const { info, objectsOf, run, type } = alfred;
 const HOMEBREW = "/opt/homebrew/bin/node";

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { version } from "../../package.json";
 import * as outputs from "../simulator/mac/outputs";
 import { cli, skewedClock, startCli, startInTerminal } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
-import { cancel, fired, MINUTE, outcomes, pending, setInRaycast, setTimer, stateFile } from "../support/timers";
+import { mac, until } from "../support/fixture";
+import { fired, MINUTE, outcomes, pending, setTimer, stateFile } from "../support/timers";
 
 const json = async (line, options) => JSON.parse((await cli(line, options)).stdout);
 const OFF_MAC = { env: { POWER_COMMANDS_SYSROOT: "" } };
@@ -143,38 +143,6 @@ describe("timers", () => {
       /Replaces: Sleep .*in 2 h\s+Restart to\w+ at \d.* [AP]M, in 1 h\? \[y\/N\]/,
     );
     expect([(await pending()).action, await outcomes()]).toEqual(["restart", ["replaced"]]);
-  });
-
-  test("a timer from here shows in Raycast, and is canceled there", async () => {
-    await cli(["shut-down", "after Notes quits", "--yes"]);
-    const menuBar = await launch("timer-menu-bar", { clock: "real" });
-    expect(await until(() => menuBar.text)).toBe("Shut Down after Notes quits");
-    expect((await json("status --json")).pending).toEqual({ action: "shut-down", trigger: { kind: "process" } });
-    expect(await cancel()).toMatch(/^Canceled/);
-    expect((await json("status --json")).pending).toBe(null);
-  });
-
-  test("a timer from Raycast is shown, snoozed and canceled here", async () => {
-    await setTimer("restart", "3h");
-    await setInRaycast("sleep", "1h");
-    const { at } = (await pending()).trigger;
-    expect((await cli("status")).stdout).toMatch(/^Sleep to.*, in 1 h\n\nRecent:\n {2}Restart: replaced today at /);
-    expect((await cli("snooze")).stdout).toMatch(/^Snoozed: Sleep .*in 1 h 15 min/);
-    await cli("snooze 1,5 H");
-    const trigger = { kind: "time", at: new Date(at + 105 * MINUTE).toISOString() };
-    expect((await json("status --json")).pending).toEqual({ action: "sleep", trigger });
-
-    expect(await cli("cancel")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Canceled: Sleep/) });
-    const instant = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
-    expect(await json("status --json")).toEqual({
-      pending: null,
-      timers: [],
-      schedules: [],
-      recent: [
-        { action: "sleep", outcome: "cancelled", at: instant },
-        { action: "restart", outcome: "replaced", at: instant },
-      ],
-    });
   });
 
   test("with nothing pending, cancel has nothing to do and snooze fails", async () => {

@@ -5,7 +5,8 @@ import * as outputs from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import { CLI, cli, start, startCli, startInTerminal } from "../support/cli";
 import { mac, until } from "../support/fixture";
-import { cancel, ended, outcomes, pending, setTimer, status } from "../support/timers";
+import { cancel } from "../support/raycast";
+import { ended, outcomes, pending, setTimer, status } from "../support/timers";
 
 const sh = (script, ...flags) => ["sleep", "--yes", "--warning", "1", ...flags, "--", "sh", "-c", script];
 

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { LOGIN_FRAMEWORK } from "../simulator/mac/simulated-mac";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch } from "../support/raycast";
 import { ended, setTimer } from "../support/timers";
 
 describe.each(["lock-screen", "sleep-displays", "screen-saver"])("%s", (command) => {

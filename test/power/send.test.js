@@ -1,5 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { confirm, launch, mac, UNGUARDED, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { confirm, launch, UNGUARDED } from "../support/raycast";
 
 async function failure(command, preferences) {
   const run = await launch(command, { ...UNGUARDED, ...preferences });

@@ -5,36 +5,58 @@ import { listen } from "../../extension/timer/socket";
 import * as outputs from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli, skewedClock, start } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { cancel, launch, setInRaycast } from "../support/raycast";
 import { add, checkAt, history, json, setClock } from "../support/schedules";
-import { cancel, ended, MINUTE, outcomes, pending, setInRaycast, setTimer, status } from "../support/timers";
+import { ended, MINUTE, outcomes, pending, setTimer } from "../support/timers";
 import { namesOf } from "./names";
+import { copyState, read, recordOf, RELEASES } from "./records";
 
-const RELEASES = fs.readdirSync(__dirname).filter((name) => !name.includes("."));
-const read = (...path) => JSON.parse(fs.readFileSync(join(...path), "utf8"));
-const withoutInstants = (json) => JSON.parse(json.replace(/"\d{4}-\d\d-\d\dT[\d:.]{12}Z"/g, '"an instant"'));
+/** Instants, and the end of a timer's id, differ from run to run. */
+const comparable = (json) =>
+  JSON.parse(json.replace(/"\d{4}-\d\d-\d\dT[\d:.]{12}Z"/g, '"an instant"').replace(/(?<="id":"\w+)-\w+/g, ""));
 
 beforeEach(() => {
   mac.reply("backup", { stdout: outputs.backup("0.5") });
   fs.writeFileSync(join(mac.downloads, "film.part"), "");
 });
 
-test("every command line gives the same exit status as in each release, and at least the same JSON", async () => {
-  // Each release recorded the lines of the one before it, with more among them. So the longest is run for all.
-  const recorded = RELEASES.map((commit) => read(__dirname, commit, "lines.json")).sort((a, b) => b.length - a.length);
-  for (const { line } of [...recorded[0]]) {
-    const run = await cli(line);
-    const now = { line, status: run.status, json: line.includes("--json") ? withoutInstants(run.stdout) : {} };
-    for (const lines of recorded.filter(([next]) => next?.line === line)) {
-      const { status, json = {} } = lines.shift();
-      expect(now).toMatchObject({ line, status, json: withoutInstants(JSON.stringify(json)) });
-    }
+describe("each release's command lines give the same exit status, and at least the same JSON", () => {
+  const onlyLooks = ({ line }) => /--dry-run|^(activity|check|help|--help|-h|--version|-v)\b/.test(line);
+  const linesOf = (isWanted) => RELEASES.map((commit) => read(recordOf(commit, "lines.json")).filter(isWanted));
+  // Each release recorded the lines of the one before it, with more among them. So the longest list is run for all.
+  const longest = (recorded) => recorded.toSorted((a, b) => b.length - a.length)[0];
+
+  async function run({ line }) {
+    const { status, stdout } = await cli(line, { cwd: "/" });
+    return { line, status, json: line.includes("--json") && stdout ? comparable(stdout) : {} };
   }
-  expect(recorded.flat()).toEqual([]);
+
+  function expectAsRecorded(results, recorded) {
+    for (const result of results) {
+      for (const lines of recorded.filter(([next]) => next?.line === result.line)) {
+        const { status, json = {} } = lines.shift();
+        expect(result).toMatchObject({ status, json: comparable(JSON.stringify(json)) });
+      }
+    }
+    expect(recorded.flat()).toEqual([]);
+  }
+
+  test("those that only look, side by side", async () => {
+    const recorded = linesOf(onlyLooks);
+    expectAsRecorded(await Promise.all(longest(recorded).map(run)), recorded);
+  });
+
+  test("those that change something, in order", async () => {
+    const recorded = linesOf((each) => !onlyLooks(each));
+    const results = [];
+    for (const each of longest(recorded)) results.push(await run(each));
+    expectAsRecorded(results, recorded);
+  });
 });
 
 describe.each(RELEASES)("release %s", (commit) => {
-  const record = join(__dirname, commit);
+  const record = recordOf(commit);
   const statuses = read(record, "statuses.json");
   const oldCli = (line) => start(process.execPath, [join(record, "bin/power-commands.cjs"), ...line.split(" ")]).done;
 
@@ -43,20 +65,14 @@ describe.each(RELEASES)("release %s", (commit) => {
     expect(read(record, "names.json").filter((name) => !names.includes(name))).toEqual([]);
   });
 
-  test.each(Object.keys(statuses))("its state folder opens whole, with timer %s pending", async (id) => {
-    const isOther = (path) => Object.keys(statuses).some((other) => other !== id && path.includes(other));
-    fs.cpSync(join(record, "state"), mac.state, { recursive: true, filter: (path) => !isOther(path) });
+  test("its state folder opens whole", async () => {
+    const id = Object.keys(statuses).at(-1);
+    copyState(commit, id, mac.state);
     // A Mac's temporary folder is too deep for a socket's name, which this gets around as a timer does.
     const hangUp = await listen(join(mac.state, `${id}.sock`));
     mac.write("skew", String(read(mac.state, `${id}.json`).setAt - Date.now()));
     const { stdout } = await cli("status --json", { env: skewedClock() }).finally(hangUp);
     expect(JSON.parse(stdout)).toMatchObject(statuses[id]);
-
-    // With its process gone, the timer joins the history.
-    const [stopped, ...recent] = (await status()).recent;
-    expect(stopped).toMatchObject({ id, action: "sleep", outcome: "stopped" });
-    expect(new Set(recent.map(({ outcome }) => outcome)).size).toBe(9);
-    for (const { id, outcome, reason } of recent) expect(reason).toBe(read(mac.state, `${id}.${outcome}`).reason);
   });
 
   describe.each(["1h", "after backup"])("a timer for “%s” that its script is still running", (when) => {

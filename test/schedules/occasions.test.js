@@ -6,10 +6,11 @@ import { app, processes, sessions } from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";
 import { cli } from "../support/cli";
-import { confirm, launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { confirm, launch } from "../support/raycast";
+import { says } from "../support/scene";
 import { add, checkAt, flyTo, history, iso, json, schedulesFile, setClock } from "../support/schedules";
 import { ended, fired, HOUR, MINUTE, SECOND } from "../support/timers";
-import { says } from "../support/work";
 
 const tonight = (time) => `2027-01-12T${time}+01:00`;
 const tomorrow = (time) => `2027-01-13T${time}+01:00`;

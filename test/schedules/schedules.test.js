@@ -9,10 +9,11 @@ import { app, idle, processes, sessions, wake } from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";
 import { cli, start, startInTerminal } from "../support/cli";
-import { confirm, launch, mac, UNGUARDED, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { confirm, launch, UNGUARDED } from "../support/raycast";
+import { says } from "../support/scene";
 import { add, checkAt, history, iso, json, schedulesFile, setClock } from "../support/schedules";
 import { ended, fired, HOUR, MINUTE, SECOND } from "../support/timers";
-import { says } from "../support/work";
 
 const agentFile = () => mac.path(homedir(), "Library/LaunchAgents/power-commands.schedules.plist");
 

@@ -6,7 +6,7 @@ import { commandOf } from "../simulator/mac/processes";
 import { SIMULATOR } from "../simulator/paths";
 import { start } from "../support/cli";
 import { mac } from "../support/fixture";
-import { says } from "../support/work";
+import { says } from "../support/scene";
 
 const testMac = (options) => start(process.execPath, ["--import", "tsx", "scripts/mac-check.ts"], options);
 

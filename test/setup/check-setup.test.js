@@ -1,7 +1,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { assertions } from "../simulator/mac/outputs";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch } from "../support/raycast";
 import { outcomes, pending, setTimer } from "../support/timers";
 
 const reportOf = (run) => run.frame.actions.find(({ title }) => title === "Copy Report").value;

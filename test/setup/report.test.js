@@ -43,7 +43,7 @@ test("check --report has the versions, each tool's time, and the shape of what w
   const { status, stdout } = await cli("check --report");
   expect(status).toBe(1);
   expect(stdout).toMatch(/^Power Commands in the command line 1[\d.]+, Node v[\d.]+, macOS 26\.1/);
-  expect(stdout).toMatch(/FAILED Battery[^]*ok {5}Disks[^]* {2}lsof -a -d: \d+ ms[^]* {2}pmset -g batt: \d+ ms/);
+  expect(stdout).toMatch(/FAILED Battery[^]*ok {5}Disks[^]* {2}lsof -b -w: \d+ ms[^]* {2}pmset -g batt: \d+ ms/);
   expect(stdout.match(/^Not understood.*\n.*/gm)).toEqual([
     "Not understood, from pmset -g batt, with names masked:\n  x by: x'x x (/…",
   ]);

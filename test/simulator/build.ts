@@ -1,19 +1,23 @@
 import { buildSync } from "esbuild";
-import { execFile } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { promisify } from "node:util";
+import { join, relative } from "node:path";
 import { compilerArguments } from "../../native/recipe";
-import { ROOT, SIMULATOR } from "./paths";
+import { bundle } from "../../scripts/bundle";
+import { RAY_BUILD, rayCommand } from "../../scripts/ray";
+import { ROOT, SIMULATOR, WORKFLOW } from "./paths";
 
-/** Builds the product with `npm run build`, and meanwhile the stand-ins that run it. */
-export async function buildAll(): Promise<void> {
-  await Promise.all([buildProduct(), buildSimulator()]);
+/** Builds the product by the steps of `npm run build`, and the stand-ins that run it. */
+export function buildAll(): void {
+  bundle();
+  buildExtension();
+  buildWorkflow();
+  buildSimulator();
 }
 
-const SOURCES = ["extension", "assets", "scripts", "package.json", "package-lock.json", "ai.yaml", "tsconfig.json"];
-const BUILT = ["dist", "bin", "build/alfred"];
+/** What `ray build` reads, and what it writes. */
+const EXTENSION = ["extension", "assets", "package.json", "package-lock.json", "ai.yaml", "tsconfig.json", "dist"];
 
 /** A hash of every file at or below some paths. */
 function hashOf(paths: string[]): string {
@@ -26,12 +30,18 @@ function hashOf(paths: string[]): string {
   return hash.digest("hex");
 }
 
-/** Does nothing if neither the sources nor what was built from them have changed. */
-async function buildProduct(): Promise<void> {
-  const stamp = join(ROOT, "build/product.hash");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hashOf([...SOURCES, ...BUILT])) return;
-  await run("npm", ["run", "build"]);
-  writeFileSync(stamp, hashOf([...SOURCES, ...BUILT]));
+/** It needs the bundles, and does nothing if neither the sources nor what was built from them have changed. */
+export function buildExtension(): void {
+  const stamp = join(ROOT, "build/extension.hash");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hashOf(EXTENSION)) return;
+  run(process.execPath, rayCommand(RAY_BUILD));
+  writeFileSync(stamp, hashOf(EXTENSION));
+}
+
+/** It needs the bundles. It runs in a process of its own, because Jest can't load the library for property lists. */
+export function buildWorkflow(): void {
+  const script = `require("./scripts/alfred").writeWorkflow(process.argv[1], { withAddon: true })`;
+  run(process.execPath, ["--import", "tsx", "-e", script, relative(ROOT, WORKFLOW)]);
 }
 
 interface Program {
@@ -58,14 +68,15 @@ export function programsFor(platform: NodeJS.Platform): Program[] {
 }
 
 /** It needs a C++ compiler. */
-export async function buildSimulator(): Promise<void> {
+export function buildSimulator(): void {
   mkdirSync(SIMULATOR, { recursive: true });
-  for (const program of programsFor(process.platform)) await compile(program);
+  for (const program of programsFor(process.platform)) compile(program);
   const options = { outdir: SIMULATOR, bundle: true, platform: "node", jsx: "automatic" } as const;
   const entryPoints = {
     worker: join(__dirname, "raycast/worker.tsx"),
     clock: join(__dirname, "mac/clock.ts"),
     faults: join(__dirname, "mac/faults.ts"),
+    unkillable: join(__dirname, "mac/unkillable.ts"),
   };
   buildSync({ ...options, entryPoints, packages: "external", external: ["./fake-timers.js"] });
   // Nearly every test loads this library in a new process or thread, which is much quicker from one small file.
@@ -73,20 +84,17 @@ export async function buildSimulator(): Promise<void> {
 }
 
 /** Does nothing if neither the source nor the arguments have changed. The addon's hold a hash of its own sources. */
-async function compile({ source, output, args }: Program): Promise<void> {
+function compile({ source, output, args }: Program): void {
   const file = join(SIMULATOR, output);
   const header = readFileSync(join(__dirname, "mac/process-table.h"));
   const hash = createHash("sha256").update(readFileSync(source)).update(header).update(args.join()).digest("hex");
   if (existsSync(file) && existsSync(`${file}.hash`) && readFileSync(`${file}.hash`, "utf8") === hash) return;
-  await run("c++", [source, ...args, "-o", file]);
+  run("c++", [source, ...args, "-o", file]);
   writeFileSync(`${file}.hash`, hash);
 }
 
-async function run(command: string, args: string[]): Promise<void> {
-  try {
-    await promisify(execFile)(command, args, { cwd: ROOT });
-  } catch (error) {
-    const { stdout = "", message } = error as Error & { stdout?: string };
-    throw new Error(`The simulator needs \`${command}\` to work.\n${stdout}${message}`);
-  }
+function run(command: string, args: string[]): void {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd: ROOT, encoding: "utf8" });
+  if (status !== 0)
+    throw new Error(`The simulator needs \`${command}\` to work.\n${error?.message ?? stdout + stderr}`);
 }

@@ -23,7 +23,7 @@ async function soak(rounds: number, firstSeed: number): Promise<void> {
   if (!(Number.isInteger(rounds) && rounds > 0 && Number.isInteger(firstSeed))) {
     throw new Error("Give whole numbers: npm run soak -- [rounds] [first seed]");
   }
-  await buildAll();
+  buildAll();
   unzipWorkflow(join(ROOT, "build/workflow"));
   const [startedAt, wrong] = [Date.now(), [] as Verdict["wrong"]];
   let [dealt, played, fired] = [0, 0, 0];

@@ -3,11 +3,16 @@ import { unzipSync } from "fflate";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { unzipWorkflow } from "../simulator/alfred";
+import { buildWorkflow } from "../simulator/build";
 import { parsePlist } from "../simulator/mac/launchd";
+import { WORKFLOW } from "../simulator/paths";
+import { buildOnce } from "./build-once";
 import { start } from "./cli";
 import { mac } from "./fixture";
 
-export const files = unzipSync(readFileSync("dist/power-commands.alfredworkflow"));
+buildOnce(buildWorkflow);
+
+export const files = unzipSync(readFileSync(WORKFLOW));
 
 export const info = parsePlist(files["info.plist"]);
 

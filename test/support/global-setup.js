@@ -1,24 +1,16 @@
-import { mkdirSync, rmSync } from "node:fs";
+// Builds what every test of the built product needs. raycast.js and alfred.js build the rest, for the files that ask.
 import { join } from "node:path";
-import { buildAll } from "../simulator/build";
+import { bundle } from "../../scripts/bundle";
+import { buildSimulator } from "../simulator/build";
 import { ROOT } from "../simulator/paths";
+import setUpEnvironment, { emptyFolder } from "./environment";
 
-function emptyFolder(name) {
-  const folder = join(ROOT, "build", name);
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  return folder;
-}
-
-export default async function globalSetup() {
-  // A test that forgets to make a simulated Mac finds nothing here, instead of restarting the real one.
-  process.env.POWER_COMMANDS_SYSROOT = emptyFolder("empty-sysroot");
-  // A zone with daylight saving, which a test can't set for itself.
-  process.env.TZ = "Europe/Berlin";
-  // With this set, Node 20 takes three times as long to start.
-  delete process.env.NODE_EXTRA_CA_CERTS;
+export default function globalSetup() {
+  setUpEnvironment();
   // Node 22 keeps what it compiles in the first, and the stand-in Raycast in the second.
   process.env.NODE_COMPILE_CACHE = join(ROOT, "build/compile-cache");
   process.env.COMPILED_CODE = emptyFolder("compiled-code");
-  await buildAll();
+  process.env.SHARED_BUILDS = emptyFolder("shared-builds");
+  bundle();
+  buildSimulator();
 }

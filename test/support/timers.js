@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { readStatus } from "../../extension/timer/status";
 import { cli } from "./cli";
-import { launch, mac, UNGUARDED, until } from "./fixture";
+import { mac, until } from "./fixture";
 
 export const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 
@@ -19,18 +19,8 @@ export async function setTimer(action, when, { env, keepAwake = true, ...flags }
     .replaceAll("\n", " · ");
 }
 
-/** Gives what the command said: its HUD, or the screen that it stopped at. */
-export async function setInRaycast(command, when, preferences) {
-  const run = await launch(command, { ...UNGUARDED, when, clock: "real", ...preferences });
-  return until(() => run.hud ?? run.text);
-}
-
 /** Waits until the simulated Mac has received something, and gives all that it has. */
 export const fired = () => until(() => mac.events().length > 0 && mac.events());
-
-export async function cancel() {
-  return (await launch("cancel-timer", { clock: "real" })).hud;
-}
 
 export function status() {
   process.env.POWER_COMMANDS_SYSROOT = mac.root;

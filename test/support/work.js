@@ -1,10 +1,8 @@
 // For tests of waiting, in which a real timer process runs on the simulator's clock.
-import { processes } from "../simulator/mac/outputs";
 import { mac, until } from "./fixture";
 import { ended, MINUTE, pending, SECOND } from "./timers";
 
 export const POLL = 10 * SECOND;
-export const says = (key, stdout) => mac.reply(key, { stdout });
 export const isWarning = async () => Boolean((await pending()).trigger.at);
 export const progress = async () => (await pending()).trigger.progress;
 
@@ -35,24 +33,3 @@ export async function expectWarningWithin(latestMs, soonestMs) {
   expect(await isWarning()).toBe(true);
   return until(() => mac.openDialog());
 }
-
-/**
- * Opens a simulated terminal, and gives the rows of its shell and of a chain of programs in its foreground. Each is a
- * path and its details, and is started by the one before. No real process can have the same pid as one of these.
- */
-export function inTerminal(number, terminal = {}, ...programs) {
-  mac.terminal(number, terminal);
-  const shell = 9_000_000 + 10 * number;
-  return [
-    [shell, "-zsh", { terminal: number, state: programs.length > 0 ? "S" : "S+" }],
-    ...programs.map(([path, details], place) => [
-      shell + place + 1,
-      path,
-      { terminal: number, parent: shell + place, ...details },
-    ]),
-  ];
-}
-
-/** Each is a row, or a list of rows. */
-export const running = (...rows) =>
-  says("processes", processes(...rows.flatMap((row) => (Array.isArray(row[0]) ? row : [row]))));

@@ -6,10 +6,12 @@ import { takeLock } from "../../extension/timer/lock";
 import { app, backup, network, processes } from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import { cli, startCli } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch } from "../support/raycast";
+import { says } from "../support/scene";
 import { add, checkAt, json, setClock } from "../support/schedules";
 import { ended, fired, MINUTE, outcomes, pending, setTimer, status } from "../support/timers";
-import { POLL, says } from "../support/work";
+import { POLL } from "../support/work";
 
 const logged = async () => (await cli("log")).stdout;
 const alsoPreload = (code) => ({ NODE_OPTIONS: `${mac.env.NODE_OPTIONS ?? ""} ${mac.preload(code).NODE_OPTIONS}` });

@@ -5,9 +5,10 @@ import { join } from "node:path";
 import { sessions } from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
-import { ended, fired, MINUTE, outcomes, pending, setInRaycast, setTimer } from "../support/timers";
-import { says } from "../support/work";
+import { mac, until } from "../support/fixture";
+import { launch, setInRaycast } from "../support/raycast";
+import { says } from "../support/scene";
+import { ended, fired, MINUTE, outcomes, pending, setTimer } from "../support/timers";
 
 test("a file that may not be read is not damaged: it is left alone, and status says whose it is", async () => {
   await setTimer("sleep", "1h");

@@ -6,10 +6,11 @@ import { app, backup, battery, idle, processes, sessions } from "../simulator/ma
 import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";
 import { CLI, cli, start, startCli, startInTerminal } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch, setInRaycast } from "../support/raycast";
+import { inTerminal, says } from "../support/scene";
 import { add, checkAt, json, setClock } from "../support/schedules";
-import { ended, HOUR, MINUTE, outcomes, pending, SECOND, setInRaycast, setTimer } from "../support/timers";
-import { inTerminal, says } from "../support/work";
+import { ended, HOUR, MINUTE, outcomes, pending, SECOND, setTimer } from "../support/timers";
 
 const encode = () => says("processes", processes([7, app("HandBrake"), { cpu: 2 }]));
 const firstLine = async (line) =>

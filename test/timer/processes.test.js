@@ -3,8 +3,9 @@ import { execFile, execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { promisify } from "node:util";
 import { cli } from "../support/cli";
-import { launch, mac, UNGUARDED, until } from "../support/fixture";
-import { cancel, ended, outcomes, pending, setInRaycast, setTimer, status } from "../support/timers";
+import { mac, until } from "../support/fixture";
+import { cancel, launch, setInRaycast, UNGUARDED } from "../support/raycast";
+import { ended, outcomes, pending, setTimer, status } from "../support/timers";
 
 test("in races of cancel against fire, “canceled” and an event never both appear", async () => {
   const { stdout } = await promisify(execFile)(process.execPath, ["--import", "tsx", "test/timer/race.js", "12"]);

@@ -3,13 +3,13 @@ const { cancelPending } = require("../../extension/schedules/change");
 const { untilEnded } = require("../../extension/timer/change");
 const { setTimer } = require("../../extension/timer/set");
 const { SimulatedMac } = require("../simulator/mac/simulated-mac");
-const { DIST } = require("../simulator/paths");
+const { ROOT } = require("../simulator/paths");
 const { setTimeout: sleep } = require("node:timers/promises");
 
 async function race(count) {
   const mac = new SimulatedMac();
   process.env.POWER_COMMANDS_SYSROOT = mac.root;
-  const settings = { assets: `${DIST}/assets`, windows: "reopen", warning: 60, keepAwake: false };
+  const settings = { assets: `${ROOT}/assets`, windows: "reopen", warning: 60, keepAwake: false };
   const results = [];
   // The delay homes in on the moment at which either side can win, and it goes on until both have.
   for (let delay = 0; results.length < count || new Set(results.map(({ outcome }) => outcome)).size < 2;) {

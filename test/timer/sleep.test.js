@@ -2,8 +2,9 @@
 import { app, battery, idle, processes, wake } from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
 import { mac, until } from "../support/fixture";
+import { says } from "../support/scene";
 import { ended, HOUR, MINUTE, outcomes, pending, SECOND, setTimer } from "../support/timers";
-import { expectSleep, expectWaiting, expectWarningAfter, POLL, says } from "../support/work";
+import { expectSleep, expectWaiting, expectWarningAfter, POLL } from "../support/work";
 
 beforeEach(() => mac.stopClock());
 

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { app, backup, idle, startedAgo } from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli, start } from "../support/cli";
-import { launch, mac, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch, setInRaycast } from "../support/raycast";
+import { inTerminal, running, says } from "../support/scene";
 import { add, checkAt, history, json } from "../support/schedules";
-import { ended, fired, HOUR, MINUTE, outcomes, SECOND, setInRaycast, setTimer, status } from "../support/timers";
-import { inTerminal, running, says } from "../support/work";
+import { ended, fired, HOUR, MINUTE, outcomes, SECOND, setTimer, status } from "../support/timers";
 
 beforeEach(() => mac.stopClock());
 

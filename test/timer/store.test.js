@@ -2,7 +2,8 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { mac, until } from "../support/fixture";
-import { cancel, ended, MINUTE, outcomes, pending, setTimer, stateFile, status } from "../support/timers";
+import { cancel } from "../support/raycast";
+import { ended, MINUTE, outcomes, pending, setTimer, stateFile, status } from "../support/timers";
 
 beforeEach(() => mac.stopClock());
 

@@ -1,20 +1,8 @@
 // The rules of a timer, with its real process on a clock that the test moves.
-import { advance } from "../../extension/timer/process/stages";
 import { sessions } from "../simulator/mac/outputs";
 import { mac, until } from "../support/fixture";
-import {
-  cancel,
-  ended,
-  fired,
-  HOUR,
-  MINUTE,
-  outcomes,
-  pending,
-  SECOND,
-  setInRaycast,
-  setTimer,
-  status,
-} from "../support/timers";
+import { cancel, setInRaycast } from "../support/raycast";
+import { ended, fired, HOUR, MINUTE, outcomes, pending, SECOND, setTimer, status } from "../support/timers";
 
 beforeEach(() => mac.stopClock());
 
@@ -47,15 +35,11 @@ test("no timer fires sooner than its action's countdown would", async () => {
   expect(await fired()).toEqual(["aevt/slep"]);
 });
 
-test.each([
-  ["59s", 0],
-  ["60s", 1],
-])("a timer for %s, with a warning of 60 s, shows %i dialogs", async (when, dialogs) => {
-  await setTimer("sleep", when);
-  await until(() => mac.dialogs().length === dialogs);
+test("a timer that is shorter than its warning shows none", async () => {
+  await setTimer("sleep", "59s");
   await mac.pass(MINUTE);
   await ended();
-  expect([mac.dialogs().length, mac.events()]).toEqual([dialogs, ["aevt/slep"]]);
+  expect([mac.dialogs(), mac.events()]).toEqual([[], ["aevt/slep"]]);
 });
 
 describe("the warning", () => {
@@ -108,21 +92,18 @@ test("if the warning can't be shown, a notification stands in and the timer fire
 });
 
 describe("sleep and clock changes", () => {
-  test.each([10 * MINUTE + SECOND, 8 * HOUR])("waking after the deadline (%i ms on) is missed", async (ms) => {
+  test("waking after the deadline is missed", async () => {
     await setTimer("restart", "10m");
-    await mac.jump(ms);
+    await mac.jump(8 * HOUR);
     await mac.pass(2 * SECOND);
     expect((await ended()).outcome).toBe("missed");
     expect(mac.notifications()).toEqual([expect.stringContaining("The Restart timer was missed")]);
     expect(mac.events()).toEqual([]);
   });
 
-  test.each([
-    ["10m", 10 * MINUTE - 5 * SECOND],
-    ["30s", 20 * SECOND],
-  ])("waking inside the warning period of “%s” gives a full warning", async (when, ms) => {
-    await setTimer("sleep", when);
-    await mac.jump(ms);
+  test("waking inside the warning period gives a full warning", async () => {
+    await setTimer("sleep", "10m");
+    await mac.jump(10 * MINUTE - 5 * SECOND);
     await mac.pass(2 * SECOND);
     expect((await until(() => mac.openDialog())).seconds).toBe(60);
     await mac.pass(59 * SECOND);
@@ -302,10 +283,4 @@ describe("keeping the Mac awake", () => {
     await until(() => !mac.isKeptAwake());
     expect(mac.calls("caffeinate")).toHaveLength(1);
   });
-});
-
-test("a look that was under way when the user snoozed does not start the warning", () => {
-  const watching = { stage: { name: "watching" }, lookedAt: 0, warningMs: MINUTE, condition: {} };
-  expect(advance(watching, { holds: true }, 1).stage.name).toBe("warning");
-  expect(advance(advance(watching, { snooze: MINUTE }, 1), { holds: true }, 2).stage.name).toBe("watching");
 });

@@ -3,7 +3,8 @@ import { ACTIONS, getAction } from "../../extension/power/actions";
 import { parseSnooze, parseWhen, readFor } from "../../extension/when";
 import * as outputs from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
-import { launch, mac, UNGUARDED, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { launch, UNGUARDED } from "../support/raycast";
 import { ended, fired, MINUTE, outcomes, pending, SECOND, setTimer } from "../support/timers";
 
 const built = JSON.parse(readFileSync("dist/package.json", "utf8"));

@@ -1,6 +1,7 @@
 import { Resvg } from "@resvg/resvg-js";
 import { readFileSync } from "node:fs";
-import { confirm, launch, mac, UNGUARDED, until } from "../support/fixture";
+import { mac, until } from "../support/fixture";
+import { confirm, launch, UNGUARDED } from "../support/raycast";
 
 const GUARDED = [
   ["restart", "aevt/rest", "Restarting…", "aevt/rrst"],

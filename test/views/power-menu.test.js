@@ -1,7 +1,8 @@
 import { app, backup, processes } from "../simulator/mac/outputs";
-import { confirm, launch, mac, until } from "../support/fixture";
-import { cancel, ended, outcomes, pending, setTimer } from "../support/timers";
-import { inTerminal, says } from "../support/work";
+import { mac, until } from "../support/fixture";
+import { cancel, confirm, launch } from "../support/raycast";
+import { inTerminal, says } from "../support/scene";
+import { ended, outcomes, pending, setTimer } from "../support/timers";
 
 const TITLES = [
   "Restart",

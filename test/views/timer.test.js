@@ -1,7 +1,8 @@
 import { readHour12 } from "../../extension/macos/user-settings";
 import { defaults } from "../simulator/mac/outputs";
-import { confirm, launch, mac, until } from "../support/fixture";
-import { cancel, ended, MINUTE, outcomes, pending, setInRaycast, setTimer } from "../support/timers";
+import { mac, until } from "../support/fixture";
+import { cancel, confirm, launch, setInRaycast } from "../support/raycast";
+import { ended, MINUTE, outcomes, pending, setTimer, status } from "../support/timers";
 
 async function openPending(command = "restart", when = "30m", clock = "fake") {
   const run = await launch(command, { when, confirm: true, clock });
@@ -234,6 +235,23 @@ describe("the menu bar", () => {
     const run = await openMenuBar({ raycast: { unloadsAfterAction: true } });
     await run.choose("Cancel Timer");
     expect([run.ended, await outcomes()]).toEqual([true, ["cancelled"]]);
+  });
+
+  test("no two of its items are alike, so each Cancel is for its own timer", async () => {
+    for (const action of ["notify", "notify", "sleep"]) await setTimer(action, "after Notes quits");
+    const run = await openMenuBar();
+    expect(run.actions).toEqual([...new Set(run.actions)]);
+    await run.choose(run.actions.findIndex((title) => /^Cancel Only/.test(title)));
+    await until(() => run.hud);
+    expect((await status()).timers.map(({ action }) => action)).toEqual(["notify", "notify"]);
+  });
+
+  test.each(["commandMode", "entryPointMode"])("it knows itself by %s, and launches nothing", async (modeName) => {
+    await setTimer("sleep", "1h");
+    const run = await openMenuBar({ raycast: { modeName, enabled: ["timer-menu-bar"] } });
+    await run.choose("Cancel Timer");
+    await until(() => run.hud);
+    expect(run.last("launch")).toBeUndefined();
   });
 
   test("is hidden when nothing is pending", async () => {

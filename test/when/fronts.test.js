@@ -2,9 +2,11 @@
 import { app, assertions, backup, processes, sound } from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli, startInTerminal } from "../support/cli";
-import { confirm, launch, mac, UNGUARDED, until } from "../support/fixture";
-import { MINUTE, pending, SECOND, setInRaycast, setTimer } from "../support/timers";
-import { expectWaiting, expectWarningAfter, inTerminal, says } from "../support/work";
+import { mac, until } from "../support/fixture";
+import { confirm, launch, setInRaycast, UNGUARDED } from "../support/raycast";
+import { inTerminal, says } from "../support/scene";
+import { MINUTE, pending, SECOND, setTimer } from "../support/timers";
+import { expectWaiting, expectWarningAfter } from "../support/work";
 
 const subjectOf = async (when) => {
   const { stdout, stderr } = await cli(["sleep", when, "--dry-run"]);

@@ -1,8 +1,8 @@
 // Preloaded through NODE_OPTIONS to give a timer's waiting process a clock that moves only when sim/clock says so.
 // Each line there is "pass <ms>", or "jump <ms>" for a sleep. sim/clock-done lists the lines that are done.
 import { on } from "node:events";
-import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, watch } from "node:fs";
-import type { Terminal } from "./simulated-mac";
+import { appendFileSync, existsSync, readdirSync, readFileSync, watch } from "node:fs";
+import { useTerminals } from "./terminals";
 import { askServer, type Done } from "./tool-server";
 
 const { setTimeout: sleep } = process.getBuiltinModule("node:timers/promises");
@@ -12,18 +12,8 @@ interface Options {
   env: NodeJS.ProcessEnv;
 }
 
-/** Writes to and reads from the simulated terminals that are due for it in this second. */
-function useTerminals(sim: string, now: number): void {
-  for (const name of readdirSync(`${sim}/terminals`)) {
-    const terminal = JSON.parse(readFileSync(`${sim}/terminals/${name}`, "utf8")) as Terminal;
-    const { writesEveryMs = Infinity, readsEveryMs = Infinity } = terminal;
-    const device = `${sim}/../dev/${name}`;
-    const times = statSync(device, { throwIfNoEntry: false });
-    if (!times) continue;
-    const after = (last: number, everyMs: number): Date => new Date(now - last >= everyMs ? now : last);
-    utimesSync(device, after(times.atimeMs, readsEveryMs), after(times.mtimeMs, writesEveryMs));
-  }
-}
+/** What a call gives in place of a child, when the server answers it. */
+const NO_CHILD = {};
 
 async function drive(sim: string): Promise<void> {
   // Every other Node process preloads this file too, and should not pay for the library.
@@ -32,7 +22,7 @@ async function drive(sim: string): Promise<void> {
   Object.assign(globalThis, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
   Date.now = () => clock.now;
   // A busy terminal has gone on writing, however long the test took to get here.
-  useTerminals(sim, clock.now);
+  useTerminals(`${sim}/..`, clock.now);
 
   // Time stands still while the process waits for a reading, but not for a dialog or caffeinate.
   let readings = 0;
@@ -40,7 +30,7 @@ async function drive(sim: string): Promise<void> {
   const answered = (): Promise<unknown> =>
     Promise.race([sleep(2), new Promise<void>((done) => (onAnswer = done))]).then(() => new Promise(setImmediate));
   const children = process.getBuiltinModule("node:child_process");
-  const execFile = children.execFile as (file: string, args: string[], options: Options, done: Done) => void;
+  const execFile = children.execFile as (file: string, args: string[], options: Options, done: Done) => object;
   Object.assign(children, {
     execFile(file: string, args: string[], options: Options, done: Done) {
       if (/caffeinate$/.test(file) || args[1]?.includes("display dialog")) return execFile(file, args, options, done);
@@ -58,9 +48,12 @@ async function drive(sim: string): Promise<void> {
       const replies = readdirSync(`${sim}/replies`);
       const hangs = replies.some((name) => name.endsWith(".hang"));
       const isPlain = !isScript && !hangs && !replies.some((name) => name.endsWith(".stderr")) && existsSync(file);
-      if (isPlain) return askServer(file, args, env, finish);
+      if (isPlain) {
+        askServer(file, args, env, finish);
+        return NO_CHILD;
+      }
       // There is no need to sit through the whole timeout of a tool that was told to hang.
-      execFile(file, args, { ...options, env, timeout: hangs ? options.timeout / 5 : options.timeout }, finish);
+      return execFile(file, args, { ...options, env, timeout: hangs ? options.timeout / 5 : options.timeout }, finish);
     },
   });
   // The second between two opening looks passes at once, and a large folder is read in no time.
@@ -90,7 +83,7 @@ async function drive(sim: string): Promise<void> {
     isDriven = true;
     if (order === "jump") clock.setSystemTime(clock.now + Number(ms));
     for (let left = order === "pass" ? Number(ms) : 0; left > 0; left -= 1000) {
-      useTerminals(sim, clock.now);
+      useTerminals(`${sim}/..`, clock.now);
       const repaid = Math.min(borrowed, left, 1000);
       borrowed -= repaid;
       clock.tick(Math.min(left, 1000) - repaid);

@@ -1,4 +1,6 @@
 // What the system tools print, composed from the formats in Apple's sources and public captures.
+import { createHash } from "node:crypto";
+import { basename } from "node:path";
 
 export interface SimulatedSession {
   id?: string;
@@ -60,6 +62,8 @@ export interface ProcessDetails {
   /** What follows its path on its command line. */
   args?: string;
   folder?: string;
+  /** Its arguments can't be read, or it ends before ps prints it. With the state "?", it ended before its time was read. */
+  isNameless?: boolean;
 }
 
 export type ProcessRow = [pid: number, path: string, details?: ProcessDetails];
@@ -89,9 +93,13 @@ export function processes(...rows: ProcessRow[]): string {
     } = details;
     const { group = pid, seconds = 0.05, args, folder = "/Users/sam/project" } = details;
     const device = terminal === undefined ? "??" : `16/${terminal}`;
-    const time = state.includes("E") ? "0:00.00" : `{{time${pid} ${seconds} ${cpu}}}`;
-    const fields = [pid, parent, group, uid, state, device, time, (cpu * 100).toFixed(1), started, path];
-    return `${[...fields, args ? `${path} ${args}` : path, folder].join("\x1d")}\n`;
+    // exec starts the time again, so each program that a pid runs has a counter of its own.
+    const counter = `time${pid}-${createHash("sha1").update(path).digest("hex").slice(0, 6)}`;
+    const time = /[E?]/.test(state) ? "0:00.00" : `{{${counter} ${seconds} ${cpu}}}`;
+    const inBrackets = `(${basename(path).slice(0, 16)})`;
+    const names = details.isNameless ? [inBrackets, inBrackets] : [path, args ? `${path} ${args}` : path];
+    const fields = [pid, parent, group, uid, state, device, time, (cpu * 100).toFixed(1), started, ...names, folder];
+    return `${fields.join("\x1d")}\n`;
   });
   return lines.join("");
 }

@@ -109,43 +109,51 @@ inline std::string ContentOf(const std::string& path) {
 
 #ifdef __APPLE__
 
-inline std::string OutputOf(const std::string& command) {
+// The real ps takes some 20 ms, so each tool runs once at most for one answer, however many processes there are.
+inline Row LinesFrom(const std::string& command) {
   std::string text;
-  FILE* pipe = popen(command.c_str(), "r");
+  FILE* pipe = popen(("LC_ALL=C TZ=UTC " + command).c_str(), "r");
   for (int byte; (byte = fgetc(pipe)) != EOF;) text += char(byte);
   pclose(pipe);
-  return text;
+  return Split(text, '\n');
 }
 
-// The rows of one real process, or with no pid, of all. They lack the arguments and the folder.
-inline std::vector<Row> RealRows(const std::string& only) {
+// The rows of one real process, or with no pid, of all. `last` is the column that holds its name.
+inline std::vector<Row> RealRows(const std::string& only, const std::string& last) {
   std::vector<Row> rows;
-  const std::string columns =
-      " -o pid= -o ppid= -o pgid= -o uid= -o stat= -o tdev= -o time= -o %cpu= -o lstart= -o comm=";
-  for (const std::string& line :
-       Split(OutputOf("LC_ALL=C TZ=UTC /bin/ps -ww " + (only.empty() ? "-ax" : "-p " + only) + columns), '\n')) {
+  const std::string columns = " -o pid= -o ppid= -o pgid= -o uid= -o stat= -o tdev= -o time= -o %cpu= -o lstart= -o ";
+  for (const std::string& line : LinesFrom("/bin/ps -ww " + (only.empty() ? "-ax" : "-p " + only) + columns + last)) {
     std::istringstream words(line);
-    Row row(kCommand + 1);
+    Row row(kFolder + 1);
     for (int place = kPid; place < kStarted; place++) words >> row[place];
     getline(words >> std::ws, row[kCommand]);
     row[kStarted] = row[kCommand].substr(0, 24);
     row[kCommand].erase(0, row[kCommand].find_first_not_of(' ', 24));
+    row[kArguments] = row[kCommand];
     rows.push_back(row);
   }
   return rows;
 }
 
-inline void AddDetails(Row& row) {
-  const Row lines =
-      Split(OutputOf("/bin/ps -ww -o args= -p " + row[kPid] + "; /usr/sbin/lsof -a -d cwd -Fn -p " + row[kPid]), '\n');
-  row.push_back(lines.empty() ? "" : lines.front());
-  row.push_back(lines.size() > 1 ? lines.back().substr(1) : "/");
+inline void AddDetails(std::vector<Row>& rows, const std::string& key) {
+  if (key != "folders" || rows.empty()) return;
+  std::map<std::string, Row*> byPid;
+  std::string pids;
+  for (Row& row : rows) {
+    byPid[row[kPid]] = &row;
+    pids += (pids.empty() ? "" : ",") + row[kPid];
+  }
+  Row* row = nullptr;
+  for (const std::string& line : LinesFrom("/usr/sbin/lsof -b -w -a -d cwd -Fn -p " + pids)) {
+    if (line[0] == 'p') row = byPid[line.substr(1)];
+    if (line[0] == 'n' && row) (*row)[kFolder] = line.substr(1);
+  }
 }
 
 #else
 
 // Linux's own ps gives processor time only to the second, so the rows are made from /proc, as a Mac would print them.
-inline std::vector<Row> RealRows(const std::string& only) {
+inline std::vector<Row> RealRows(const std::string& only, const std::string&) {
   const std::string system = ContentOf("/proc/stat");
   const time_t bootedAt = atol(system.c_str() + system.find("btime ") + 6);
   std::vector<Row> rows;
@@ -163,24 +171,37 @@ inline std::vector<Row> RealRows(const std::string& only) {
     const std::string device = tty ? "16/" + std::to_string((tty & 0xff) | (tty >> 12 & 0xfff00)) : "??";
     rows.push_back({pid, fields[kPpid], fields[kPgrp], std::to_string(getuid()),
                     fields[kStatus] + (fields[kPgrp] == fields[kForeground] ? "+" : ""), device, time, "0.0", started,
-                    ""});
+                    "", "", ""});
   }
   return rows;
 }
 
-inline void AddDetails(Row& row) {
-  std::string line = ContentOf("/proc/" + row[kPid] + "/cmdline");
-  char folder[4096] = "";
-  if (readlink(("/proc/" + row[kPid] + "/cwd").c_str(), folder, sizeof folder - 1) < 0) folder[0] = '/';
-  row[kCommand] = line.c_str();
-  std::replace(line.begin(), line.end(), '\0', ' ');
-  row.push_back(line);
-  row.push_back(folder);
+inline void AddDetails(std::vector<Row>& rows, const std::string&) {
+  for (Row& row : rows) {
+    std::string line = ContentOf("/proc/" + row[kPid] + "/cmdline");
+    char folder[4096] = "";
+    if (readlink(("/proc/" + row[kPid] + "/cwd").c_str(), folder, sizeof folder - 1) < 0) folder[0] = '/';
+    row[kCommand] = line.c_str();
+    std::replace(line.begin(), line.end(), '\0', ' ');
+    row[kArguments] = line;
+    row[kFolder] = folder;
+  }
 }
 
 #endif
 
-inline void AddRealRows(std::vector<Row>& rows, const std::string& sim, pid_t caller) {
+// A front starts several tools at once. One of them ends after ps has listed it, and before ps fetches its name.
+inline Row EndedToolOf(Row caller) {
+  caller[kParent] = caller[kPid];
+  caller[kPid] = "8999999";
+  caller[kTime] = "0:00.01";
+  caller[kCommand] = caller[kArguments] = "(pmset)";
+  return caller;
+}
+
+// `key` and `args` are those of the call that the rows are for.
+inline void AddRealRows(std::vector<Row>& rows, const std::string& key, const Row& args, const std::string& sim,
+                        pid_t caller) {
   std::set<std::string> devices, pids;
   for (const std::string& name : NamesIn(sim + "../dev")) {
     struct stat status;
@@ -191,7 +212,9 @@ inline void AddRealRows(std::vector<Row>& rows, const std::string& sim, pid_t ca
   const bool showsAll = access((sim + "all-real").c_str(), F_OK) == 0;
   const std::string seen = ContentOf(sim + "seen-real"), own = std::to_string(caller);
   std::vector<Row> real;
-  for (Row& row : RealRows(showsAll || !devices.empty() || !seen.empty() ? "" : own)) {
+  const std::string only = showsAll || !devices.empty() || !seen.empty() ? "" : own;
+  for (Row& row : RealRows(only, key == "arguments" ? "args=" : "comm=")) {
+    if (!IsAskedFor(row, args)) continue;
     const std::string id = "\n" + row[kPid] + " " + row[kStarted] + "\n";
     const bool isInTerminal = row[kDevice] != "??" && devices.count(row[kDevice].substr(row[kDevice].find('/')));
     const bool wasSeen = seen.find(id) != std::string::npos;
@@ -202,8 +225,9 @@ inline void AddRealRows(std::vector<Row>& rows, const std::string& sim, pid_t ca
     }
     // The terminal that the tests run in is none of this Mac's.
     if (!isInTerminal) row[kDevice] = "??", row[kState].resize(1);
-    AddDetails(row);
     real.push_back(row);
+    if (row[kPid] == own && key == "processes") rows.push_back(EndedToolOf(row));
   }
+  AddDetails(real, key);
   rows.insert(rows.end(), real.begin(), real.end());
 }

@@ -6,6 +6,7 @@ import { SIMULATOR } from "../paths";
 import { until } from "../until";
 import { QUIET } from "./outputs";
 import { commandOf } from "./processes";
+import { setTerminal, type Terminal } from "./terminals";
 
 const TOOLS = [
   ...["osascript", "caffeinate", "defaults", "pmset", "tmutil", "open", "nettop", "afplay"].map(
@@ -46,18 +47,6 @@ export interface Dialog {
   buttons: string[];
 }
 
-export interface Terminal {
-  isRaw?: boolean;
-  /** Echo is off, as for a password. */
-  hidesKeys?: boolean;
-  /** How often it is written to and read from, by a timer's clock. */
-  writesEveryMs?: number;
-  readsEveryMs?: number;
-  /** How long ago the last write and the last key were. */
-  silentMs?: number;
-  untouchedMs?: number;
-}
-
 /** A folder to use as POWER_COMMANDS_SYSROOT, and a view of what happened in it. */
 export class SimulatedMac {
   // Every test runs under a path with a space and an accent.
@@ -66,6 +55,8 @@ export class SimulatedMac {
   readonly state = this.path(homedir(), "Library/Application Support/power-commands");
   readonly downloads = this.path(homedir(), "Downloads");
 
+  /** The commands that run in its Raycast. They are ended before it is. */
+  readonly guests: { dispose(): Promise<void> }[] = [];
   private readonly terminals: ChildProcessWithoutNullStreams[] = [];
 
   constructor() {
@@ -147,6 +138,11 @@ export class SimulatedMac {
     return { NODE_OPTIONS: `--require ${JSON.stringify(this.path("sim/preload.js"))}` };
   }
 
+  /** An environment in which a tool that hangs can't be killed, as on a network share that has gone. */
+  unkillable(tool: string): NodeJS.ProcessEnv {
+    return { UNKILLABLE: tool, NODE_OPTIONS: `--require ${JSON.stringify(join(SIMULATOR, "unkillable.js"))}` };
+  }
+
   /** From now on, new timers have a clock that only `pass` and `jump` move. */
   stopClock(): void {
     this.env.NODE_OPTIONS = `--require ${JSON.stringify(join(SIMULATOR, "clock.js"))}`;
@@ -173,12 +169,7 @@ export class SimulatedMac {
 
   /** Opens a simulated terminal, or changes what goes on in one. */
   terminal(number: number, terminal: Terminal = {}): void {
-    const name = `ttys${String(number).padStart(3, "0")}`;
-    this.write(`terminals/${name}`, JSON.stringify(terminal));
-    if (fs.existsSync(this.path("dev", name))) return;
-    const { silentMs = 0, untouchedMs = terminal.readsEveryMs ? silentMs : silentMs + 5000 } = terminal;
-    fs.writeFileSync(this.path("dev", name), "");
-    fs.utimesSync(this.path("dev", name), new Date(Date.now() - untouchedMs), new Date(Date.now() - silentMs));
+    setTerminal(this.root, number, terminal);
   }
 
   /** Runs a real program in a real pseudo-terminal, which this Mac's ps and stty then show. */
@@ -217,6 +208,10 @@ export class SimulatedMac {
   }
 
   async dispose(): Promise<void> {
+    await Promise.all(this.guests.map((guest) => guest.dispose())).finally(() => this.shutDown());
+  }
+
+  private async shutDown(): Promise<void> {
     // What runs in a terminal gets a hang-up when that closes.
     for (const terminal of this.terminals) terminal.kill();
     this.stopWaiters();

@@ -68,7 +68,8 @@ constexpr Call kCalls[] = {
     {"stty -f */dev/ttys[0-9]* -a", "mode"},
     {"ps -axww -o *=", "processes"},
     {"ps -ww -o pid= -o args= -p [1-9]*", "arguments"},
-    {"lsof -a -d cwd -p [1-9]* -Fn", "folders"},
+    // Recorded releases ask without -b -w.
+    {"lsof *-a -d cwd -p [1-9]* -Fn", "folders"},
     {"open */System/Library/CoreServices/ScreenSaverEngine.app", "screen-saver", "screen-saver"},
 };
 
@@ -154,7 +155,7 @@ string WithCounters(const string& text, const string& key) {
 int ShowProcesses(const string& key, const std::vector<string>& args) {
   const string invented = Read("replies/processes.stdout");
   std::vector<Row> rows = RowsIn(key == "processes" ? WithCounters(invented, key) : invented);
-  AddRealRows(rows, sim, caller);
+  AddRealRows(rows, key, args, sim, caller);
   const string text = key == "folders" ? AsLsof(rows, args) : AsPs(rows, args);
   const size_t kept = Exists("cut-" + key) ? text.size() * atoi(Read("cut-" + key).c_str()) / 100 : text.size();
   Print(text.substr(0, text.rfind('\n', kept) + 1), stdout);
@@ -235,6 +236,12 @@ int Launchctl(const string& key, const char* file) {
   return 0;
 }
 
+// It outlasts any timeout, and goes when its Mac does.
+int Hang() {
+  for (int looks = 0; looks < 300 && Exists(""); looks++) usleep(100000);
+  return 0;
+}
+
 int Answer(int count, char** args) {
   string line = strrchr(args[0], '/') + 1, record;
   for (int index = 1; index < count; index++) {
@@ -247,7 +254,7 @@ int Answer(int count, char** args) {
   if (key == "sessions") Write("parents", std::to_string(caller) + "\n");
   if (key == "unknown") return 64;
 
-  if (Exists(reply + ".hang")) return sleep(30);
+  if (Exists(reply + ".hang")) return Hang();
   const bool isAboutProcesses = key == "processes" || key == "arguments" || key == "folders";
   if (!isAboutProcesses) Print(WithCounters(Read(reply + ".stdout"), key), stdout);
   Print(Read(reply + ".stderr"), stderr);

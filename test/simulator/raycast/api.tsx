@@ -67,11 +67,13 @@ const closeMainWindow: Api["closeMainWindow"] = (options) => closeWindow("close"
 const openCommandPreferences: Api["openCommandPreferences"] = async () => post({ effect: "preferences" });
 const getPreferenceValues: Api["getPreferenceValues"] = <Values,>() => launch.preferences as Values;
 
+const mode = launch.mode === "tool" ? "no-view" : launch.mode;
+
 const environment: Partial<Real.Environment> = {
   raycastVersion: "0.0 (simulated)",
   extensionName: "power-commands",
   commandName: launch.command,
-  commandMode: launch.mode === "tool" ? "no-view" : launch.mode,
+  [launch.modeName]: mode,
   assetsPath: launch.assetsPath,
   appearance: launch.appearance,
   launchContext: launch.launchContext,

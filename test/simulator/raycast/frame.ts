@@ -31,6 +31,14 @@ export function actionsOf(root: Element, selected: number): Element[] {
   return descendants(panelOf(root, selected), "Action");
 }
 
+/** What choosing an action runs. Items of a menu that look alike share one handler, in whichever section they are. */
+export function handlerOf(action: Element, root: Element): unknown {
+  const view = root.children.at(-1);
+  const isAlike = ({ props }: Element): boolean => props.title === action.props.title;
+  const shared = view?.type === "MenuBarExtra" ? descendants(view, "Action").findLast(isAlike) : undefined;
+  return (shared ?? action).props.onAction;
+}
+
 interface ItemProps {
   id?: string;
   title: string;

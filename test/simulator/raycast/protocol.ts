@@ -4,6 +4,8 @@ export interface Launch {
   bundle: string;
   command: string;
   mode: "view" | "no-view" | "menu-bar" | "tool";
+  /** What `environment` calls the mode. Raycast 2.10 renamed it, and may drop the old name one day. */
+  modeName: "commandMode" | "entryPointMode";
   assetsPath: string;
   preferences: Record<string, unknown>;
   /** For a tool, its input. */

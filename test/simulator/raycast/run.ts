@@ -45,6 +45,7 @@ export class Run extends EventEmitter {
       bundle: join(dist, `${command}.js`),
       command,
       mode: entry.mode,
+      modeName: "commandMode",
       assetsPath: join(dist, "assets"),
       arguments: {},
       enabled: manifest.commands.flatMap(({ name, disabledByDefault }) => (disabledByDefault ? [] : name)),

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { createElement, type FC, StrictMode } from "react";
 import { api, navigation, post } from "./api";
-import { actionsOf, idAt, select, type Selection, toFrame } from "./frame";
+import { actionsOf, handlerOf, idAt, select, type Selection, toFrame } from "./frame";
 import { hrtime, type Input, type Launch } from "./protocol";
 import { createRenderer, type Element } from "./render";
 
@@ -39,7 +39,7 @@ function choose(choices: (number | string)[]): void {
   const chosen = choices.map((choice) => {
     const action = typeof choice === "number" ? actions[choice] : actions.find(({ props }) => props.title === choice);
     if (!action && typeof choice === "string") throw new Error(`This screen has no action "${choice}".`);
-    return action?.props.onAction as (() => void) | undefined;
+    return (action && handlerOf(action, tree)) as (() => void) | undefined;
   });
   // Posted from a microtask, so that the benchmark doesn't time the message.
   const pressedAt = hrtime();

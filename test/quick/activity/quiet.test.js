@@ -1,8 +1,8 @@
 // Over any history of readings, nothing fires unless every condition was seen quiet for its whole time.
 import fc from "fast-check";
-import { isDone, observe } from "../../extension/activity/quiet";
-import { Rate } from "../../extension/activity/rate";
-import { advance } from "../../extension/timer/process/stages";
+import { isDone, observe } from "../../../extension/activity/quiet";
+import { Rate } from "../../../extension/activity/rate";
+import { advance } from "../../../extension/timer/process/stages";
 
 const SEEDED = { seed: 20261221, numRuns: 400 };
 const POLL = 10_000;

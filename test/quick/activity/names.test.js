@@ -1,6 +1,6 @@
 // From a command line to a name. The right results are model-labelled.
 import fc from "fast-check";
-import { nameCommand } from "../../extension/activity/owners/command-line";
+import { nameCommand } from "../../../extension/activity/owners/command-line";
 
 const named = (line) => nameCommand(line.split(" ")[0], line.split(" ").slice(1));
 

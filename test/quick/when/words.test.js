@@ -1,10 +1,10 @@
 // Loose words, running names, advice and half-typed text, against the grammar alone. The cases are model-labelled.
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
-import { completeFor, isUnfinished, readFor } from "../../extension/when";
-import { EXAMPLES, HOW_LONG } from "../../extension/when/examples";
-import { formatWhen } from "../../extension/when/format";
-import { keepsMeaning } from "../../extension/when/misread";
+import { completeFor, isUnfinished, readFor } from "../../../extension/when";
+import { EXAMPLES, HOW_LONG } from "../../../extension/when/examples";
+import { formatWhen } from "../../../extension/when/format";
+import { keepsMeaning } from "../../../extension/when/misread";
 import { phrase } from "./phrases";
 
 // A Tuesday evening in Berlin.

@@ -2,8 +2,8 @@
 import { symbols } from "node-api-headers";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { sourceHash } from "../../native/recipe";
-import { readUniversal } from "../support/mach-o";
+import { sourceHash } from "../../../native/recipe";
+import { readUniversal } from "../../support/mach-o";
 
 const CORE_SERVICES = "/System/Library/Frameworks/CoreServices.framework/Versions/A/CoreServices";
 const LIB_SYSTEM = "/usr/lib/libSystem.B.dylib";

@@ -1,16 +1,15 @@
 // A tool can stop anywhere in its output and still exit with 0. Each output here is cut at every character.
-jest.mock("node:child_process");
-jest.mock("../../extension/base/log", () => ({ failedReading: (message) => new Error(message) }));
+jest.mock("../../../extension/base/log", () => ({ failedReading: (message) => new Error(message) }));
 
 const { execFile } = require("node:child_process");
 const { isDeepStrictEqual } = require("node:util");
-const { readDiskCounters, readIdleTime, readSessions } = require("../../extension/macos/ioreg");
-const { readNetworkCounters, readProcessTraffic } = require("../../extension/macos/network");
-const { readAssertions, readBattery } = require("../../extension/macos/pmset");
-const outputs = require("../simulator/mac/outputs");
+const { readDiskCounters, readIdleTime, readSessions } = require("../../../extension/macos/ioreg");
+const { readNetworkCounters, readProcessTraffic } = require("../../../extension/macos/network");
+const { readAssertions, readBattery } = require("../../../extension/macos/pmset");
+const outputs = require("../../simulator/mac/outputs");
 
 function readFrom(read, output) {
-  execFile.mockImplementation((_path, _args, _options, done) => done(null, output, ""));
+  execFile.mockImplementation((_path, _args, _options, done) => (done(null, output, ""), {}));
   return read().catch((error) => expect(error.message).toContain("was not understood"));
 }
 

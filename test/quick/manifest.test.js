@@ -1,7 +1,7 @@
 import { Resvg } from "@resvg/resvg-js";
 import { readdirSync, readFileSync } from "node:fs";
-import { ACTIONS, getAction } from "../extension/power/actions";
-import manifest from "../package.json";
+import { ACTIONS, getAction } from "../../extension/power/actions";
+import manifest from "../../package.json";
 
 const actionCommands = manifest.commands.filter((command) => command.arguments);
 const stems = (folder, ending) =>
