@@ -19,7 +19,9 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: 26
       - run: npm ci
-      - run: npm test
+      # It comes first, because it is what only a Mac can tell.
       - run: npm run test:mac
+      - run: npm test
+        if: ${{ !cancelled() }}
