@@ -17,9 +17,10 @@ import { sysroot, systemPath } from "../extension/base/system-path";
 import { loadAddon } from "../extension/macos/addon";
 import { startCaffeinate } from "../extension/macos/caffeinate";
 import { loadAgent, propertyListOf, removeAgent, startAgent } from "../extension/macos/launchd";
+import { readFolders, readListeners } from "../extension/macos/lsof";
 import { readProcessTraffic } from "../extension/macos/network";
 import { dialogScript, NOTIFICATION_SCRIPT } from "../extension/macos/osascript";
-import { type Process, readFolders, readProcesses } from "../extension/macos/processes";
+import { type Process, readProcesses } from "../extension/macos/processes";
 import { readTool, recordTools, runTool } from "../extension/macos/run-tool";
 import { readMode, readTerminalTimes } from "../extension/macos/terminals";
 import { ACTIONS } from "../extension/power/actions";
@@ -166,6 +167,14 @@ async function watchTraffic(): Promise<string> {
   }
 }
 
+async function watchPort(): Promise<string> {
+  const listens = async (): Promise<boolean> => (await readListeners([process.pid])).has(process.pid);
+  const server = createServer().listen(0, "127.0.0.1");
+  await see("Our own port", listens).finally(() => server.close());
+  await see("Its closing", async () => !(await listens()));
+  return "It was seen to open and to close";
+}
+
 /** The agent has a label of its own, and only leaves a file. */
 async function startOwnAgent(scratch: string): Promise<string> {
   const own = { ...agent(), label: "power-commands.test", program: join(scratch, "agent") };
@@ -217,6 +226,7 @@ const CHECKS: Record<string, (scratch: string) => Promise<string>> = {
   "A terminal (ps, stty)": watchTerminal,
   "Command lines (ps, lsof)": watchScripts,
   "A program’s traffic (nettop)": watchTraffic,
+  "A listening port (lsof)": watchPort,
   "An assertion": () => watchOwn(new Apps(), "cat", ["/usr/bin/caffeinate", "-i", "/bin/cat"]),
   "Processor work": () => watchOwn(new Load(1000), "yes", ["/usr/bin/yes"]),
   "The screen (caffeinate -d)": holdScreen,

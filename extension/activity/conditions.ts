@@ -1,9 +1,11 @@
 // What each condition waits for. A new one is a file in kinds/, its words in when/, and a row here.
 import type { Condition, ConditionName } from "../when/when";
 import type { Kind } from "./job";
-import { everyKind, type KindOptions } from "./kinds";
+import { isKindName } from "./kind-table";
+import { createKinds, type KindOptions } from "./kinds";
 import { Downloads } from "./kinds/downloads";
-import { NamedAgent, NamedApp, NamedCommand, NamedJob } from "./kinds/named";
+import { NamedAgent, NamedApp, NamedJob } from "./kinds/named";
+import { NamedCommand } from "./kinds/named-command";
 import { Calls, RemoteLogins, ScreenSharing } from "./kinds/people";
 import { Playback } from "./kinds/playback";
 import { Running, WrappedCommands } from "./kinds/running";
@@ -13,6 +15,8 @@ import { Disks, Network } from "./kinds/traffic";
 import { QUIET_MS } from "./thresholds";
 
 export interface ConditionRow<Name extends ConditionName = ConditionName> {
+  /** Its `kind` in the command line's JSON. Scripts rely on these. */
+  jsonKind: string;
   /** It is busy while any of these has a job. */
   kinds(condition: Condition<Name>, options: KindOptions): Kind[];
   /** These only keep it busy once it has started. */
@@ -31,58 +35,74 @@ export interface ConditionRow<Name extends ConditionName = ConditionName> {
 
 export const CONDITIONS: { [Name in ConditionName]: ConditionRow<Name> } = {
   done: {
-    kinds: (_, options) => everyKind(options),
+    jsonKind: "done",
+    kinds: (_, options) => createKinds(options),
     quietMs: QUIET_MS.work,
     toStart: () => "some work",
     refusal: "Nothing is going on right now.",
     isEverything: true,
   },
   work: {
+    jsonKind: "work",
     kinds: ({ app }, { quietMs }) => [new NamedApp(app, quietMs)],
     quietMs: QUIET_MS.work,
     toStart: ({ app }) => `${app}’s work`,
   },
   agent: {
-    kinds: ({ app }) => [new NamedAgent(app)],
+    jsonKind: "work",
+    kinds: ({ app }, options) => [new NamedAgent(app, options)],
     quietMs: QUIET_MS.work,
     toStart: ({ app = "the agent" }) => `${app}’s turn`,
   },
-  line: { kinds: ({ app }) => [new NamedCommand(app)] },
+  line: { jsonKind: "process", kinds: ({ app }, options) => [new NamedCommand(app, options)] },
   job: {
-    kinds: ({ app }, options) =>
-      everyKind({ ...options, isIgnored: () => false }).map((kind) => new NamedJob(app, kind)),
+    jsonKind: "work",
+    kinds: ({ app, jobKind }, options) =>
+      createKinds({ ...options, isIgnored: () => false }, [jobKind].filter(isKindName)).map(
+        (kind) => new NamedJob(app, kind),
+      ),
     quietMs: QUIET_MS.work,
     toStart: ({ app }) => (app === "call" ? "a call" : app),
   },
   copy: {
+    jsonKind: "work",
     kinds: (_, { quietMs }) => [new Disks(quietMs), new Network(quietMs)],
     quietMs: QUIET_MS.work,
     toStart: () => "a copy",
   },
   playback: {
+    jsonKind: "playback",
     kinds: ({ app }) => [new Playback({ isAsked: true, app })],
     quietMs: QUIET_MS.work,
     toStart: () => "playback",
   },
   network: {
+    jsonKind: "network",
     kinds: (_, { quietMs }) => [new Network(quietMs)],
     quietMs: QUIET_MS.network,
     toStart: () => "network traffic",
   },
   downloads: {
+    jsonKind: "downloads",
     kinds: () => [new Downloads("needed")],
     laterKinds: ({ quietMs }) => [new Disks(quietMs)],
     quietMs: QUIET_MS.downloads,
     refusal: "No download is in progress in the Downloads folder.",
   },
-  backup: { kinds: () => [new Backup()], refusal: "No Time Machine backup is running." },
-  process: { kinds: ({ app = "", pid }) => [new Running(app, pid)] },
-  command: { kinds: () => [new WrappedCommands()] },
+  backup: { jsonKind: "backup", kinds: () => [new Backup()], refusal: "No Time Machine backup is running." },
+  process: { jsonKind: "process", kinds: ({ app = "", pid }, options) => [new Running(app, pid, options)] },
+  command: { jsonKind: "process", kinds: () => [new WrappedCommands()] },
   idle: {
+    jsonKind: "idle",
     kinds: ({ idleMs }) => [new Input(idleMs, [new Calls(), new ScreenSharing(), new RemoteLogins(idleMs)])],
     outlastsSleep: true,
   },
-  unplugged: { kinds: () => [new Charger()], outlastsSleep: true },
-  forever: { kinds: () => [new Forever()], outlastsSleep: true },
-  battery: { kinds: ({ percent }) => [new BatteryLevel(percent)], outlastsSleep: true, letsMacSleep: true },
+  unplugged: { jsonKind: "battery", kinds: () => [new Charger()], outlastsSleep: true },
+  forever: { jsonKind: "forever", kinds: () => [new Forever()], outlastsSleep: true },
+  battery: {
+    jsonKind: "battery",
+    kinds: ({ percent }) => [new BatteryLevel(percent)],
+    outlastsSleep: true,
+    letsMacSleep: true,
+  },
 };

@@ -2,6 +2,7 @@
 import { SECOND } from "../when/durations";
 import { formatAge, formatDelay, sentences } from "../when/format";
 import type { Job } from "./job";
+import { KINDS } from "./kind-table";
 import { readTable } from "./owners/table";
 import type { Snapshot } from "./snapshot";
 import { LONGEST_GAP_MS } from "./thresholds";
@@ -13,9 +14,21 @@ export const describeQuiet = (ms: number): string[] => (ms > 0 ? [`It was then q
 
 const keyOf = ({ ownerId, id }: Job): string => ownerId ?? id;
 
+/** "ffmpeg in shop" */
+const subjectOf = ({ who, title, folder }: Job): string => (folder && who === title ? `${who} in ${folder}` : who);
+
+/** A stretch of work, with its job as it was when it last counted. */
+interface Run {
+  job: Job;
+  from: number;
+  at: number;
+  /** It began at some time before the first look. */
+  isOpenEnded: boolean;
+}
+
 export class JobHistory {
-  /** Each job as it was when it last counted, by its owner, the latest last. */
-  private readonly waitedFor = new Map<string, { job: Job; at: number; from: number; wasUnderWay: boolean }>();
+  /** By each job's owner, the latest last. */
+  private readonly waitedFor = new Map<string, Run>();
   private listed: Job[] = [];
   private running = new Set<string>();
   private lookedAt = 0;
@@ -24,11 +37,15 @@ export class JobHistory {
     this.listed = listed;
     const isFirstLook = this.lookedAt === 0;
     this.lookedAt = at;
-    for (const job of counting.toReversed()) {
-      const before = this.waitedFor.get(keyOf(job));
-      const start = before && at - before.at <= LONGEST_GAP_MS ? before : { from: at, wasUnderWay: isFirstLook };
-      this.waitedFor.delete(keyOf(job));
-      this.waitedFor.set(keyOf(job), { ...start, job, at });
+    const present = new Set(counting.map(keyOf));
+    const recent = [...this.waitedFor.values()].filter((run) => at - run.at <= LONGEST_GAP_MS);
+    for (const job of counting.slice(0, MOST_REMEMBERED).toReversed()) {
+      // A loop starts the same command again and again, which is one stretch of work.
+      const isTakenOver = (earlier: Job): boolean =>
+        !present.has(keyOf(earlier)) && subjectOf(earlier) === subjectOf(job);
+      const before = recent.find((run) => keyOf(run.job) === keyOf(job)) ?? recent.find((run) => isTakenOver(run.job));
+      this.waitedFor.delete(keyOf(before?.job ?? job));
+      this.waitedFor.set(keyOf(job), { ...(before ?? startOfRun(job, at, isFirstLook)), job, at });
     }
     for (const name of [...this.waitedFor.keys()].slice(0, -MOST_REMEMBERED)) this.waitedFor.delete(name);
   }
@@ -53,12 +70,10 @@ export class JobHistory {
 
   /** The last few jobs, each with its folder and how long it ran. */
   describeRuns(): string | undefined {
-    const runs = [...this.waitedFor.values()].slice(-MOST_NAMED).map(({ job, at, from, wasUnderWay }) => {
-      const { kind, who, title, folder, processId = "", since = from, ended } = job;
-      // A command is as old as its process. An app or an agent was there before its work was.
-      const isTimed = kind === "command" || kind === "process";
-      const length = `${wasUnderWay && !isTimed ? "at least " : ""}${formatAge(Math.max(SECOND, at - (isTimed ? since : from)))}`;
-      const subject = folder && who === title ? `${who} in ${folder}` : who;
+    const runs = [...this.waitedFor.values()].slice(-MOST_NAMED).map(({ job, at, from, isOpenEnded }) => {
+      const { kind, processId = "", ended } = job;
+      const length = `${isOpenEnded ? "at least " : ""}${formatAge(Math.max(SECOND, at - from))}`;
+      const subject = subjectOf(job);
       if (ended) return `${ended} That took ${length}.`;
       if (!this.running.has(processId)) return `${subject} finished, after ${length}.`;
       return `${subject} ${kind === "agent" ? "finished its turn" : "went quiet"}, after ${length}.`;
@@ -74,4 +89,10 @@ export class JobHistory {
     const silence = formatAge(this.lookedAt - (now?.aliveAt ?? countedAt));
     return `${who} was still running, and had been ${now ? "silent" : "quiet"} for ${silence}.`;
   }
+}
+
+function startOfRun({ kind, since }: Job, now: number, isFirstLook: boolean): Pick<Run, "from" | "isOpenEnded"> {
+  return KINDS[kind].startsWithProcess
+    ? { from: since ?? now, isOpenEnded: false }
+    : { from: now, isOpenEnded: isFirstLook };
 }

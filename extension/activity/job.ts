@@ -1,3 +1,5 @@
+import { groupBy } from "../base/group-by";
+import { KIND_NAMES, type KindName, KINDS } from "./kind-table";
 import type { Names } from "./owners/names";
 import type { Snapshot } from "./snapshot";
 
@@ -5,7 +7,7 @@ import type { Snapshot } from "./snapshot";
 export interface ListedJob {
   /** The same for as long as the job goes on. */
   id: string;
-  /** Scripts read this in the command line's JSON. */
+  /** A `KindName`, or a later release's. */
   kind: string;
   /** One program or thing: "HandBrake", "npm", "deploy.sh", "disks". */
   name: string;
@@ -37,6 +39,7 @@ export interface ListedJob {
 
 /** Something that the Mac is busy with. */
 export interface Job extends ListedJob {
+  kind: KindName;
   /** One busy reading of a rate, which may be a mail check or the start of something. */
   isSpike?: boolean;
   /** A person at a keyboard holds a wait up, but is no work to start waiting for. */
@@ -71,8 +74,11 @@ export const isWaitedFor = ({ leftOut }: ListedJob): boolean => !leftOut;
 export const isGoingOn = ({ leftOut, isIgnored }: ListedJob): boolean => !leftOut || Boolean(isIgnored);
 
 /** Those of some jobs that are not among some others. */
-export const without = <T extends ListedJob>(jobs: T[], others: ListedJob[]): T[] =>
-  jobs.filter(({ id, who }) => !others.some((other) => other.id === id || other.who === who));
+export function without<T extends ListedJob>(jobs: T[], others: ListedJob[]): T[] {
+  const ids = new Set(others.map(({ id }) => id));
+  const whos = new Set(others.map(({ who }) => who));
+  return jobs.filter(({ id, who }) => !ids.has(id) && !whos.has(who));
+}
 
 export function listed(job: Job): ListedJob {
   const { id, kind, name, who, title, folder, selector, names, text, doing, when, since, appPath, leftOut, isIgnored } =
@@ -86,11 +92,6 @@ export const isDoing = ({ who }: Pick<Job, "who">, doing: string): Pick<Job, "te
   doing,
 });
 
-/** People come first, and playback after all work. */
-const ORDER = "users call remote agent command app cpu backup printing downloads network disks playback".split(" ");
-/** Where several kinds find the same program, it is named by the one that says most. */
-const PRECEDENCE = "call agent command app playback cpu".split(" ");
-
 /** How much a job counts. Of two that are the same program, the one that counts more is kept. */
 function weightOf(job: Job): number {
   if (isWaitedFor(job)) return job.isSpike ? 2 : 3;
@@ -99,13 +100,9 @@ function weightOf(job: Job): number {
 
 /** Jobs in the order that they are shown, with each program named by only one kind. */
 export function arrange(jobs: Job[]): Job[] {
-  const ranked = jobs.toSorted(
-    (a, b) => weightOf(b) - weightOf(a) || PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind),
-  );
-  const areOne = (a: Job, b: Job): boolean => (a.ownerId ?? a.id) === (b.ownerId ?? b.id);
-  return ranked
-    .filter((job, place) => !ranked.slice(0, place).some((other) => areOne(job, other)))
-    .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+  const ranked = jobs.toSorted((a, b) => weightOf(b) - weightOf(a) || KINDS[b.kind].says - KINDS[a.kind].says);
+  const best = [...groupBy(ranked, ({ ownerId, id }) => ownerId ?? id).values()].map(([job]) => job);
+  return best.sort((a, b) => KIND_NAMES.indexOf(a.kind) - KIND_NAMES.indexOf(b.kind));
 }
 
 /** Remembers when each job began, or else when it was first seen, for as long as it goes on. */

@@ -1,144 +1,167 @@
-// Finds what a condition names.
+// Finds what a condition names, and gives the same condition with its names as the Mac spells them.
 import type { Process } from "../macos/processes";
 import { formatName } from "../when/format";
 import { Correctable } from "../when/misread";
-import { slipsFor } from "../when/near-matches";
-import { knownWords } from "../when/rules";
-import { evenOut, fold, quoteBriefly } from "../when/text";
-import { type Condition, namesIn } from "../when/when";
+import { fold, quoteBriefly } from "../when/text";
+import type { Condition, ConditionName } from "../when/when";
 import { nameFor } from "./choices";
-import { isEndless } from "./kinds/named";
+import { resolveException } from "./exceptions";
+import { isEndless } from "./kinds/named-command";
 import { Playback } from "./kinds/playback";
+import { notRunning, swapping } from "./not-found";
 import { withoutExtension } from "./owners/command-line";
 import { isAboutMedia, readHolds } from "./owners/holds";
-import { closeness, findByPid, namesLike, namesOf, spellingsOf } from "./owners/names";
+import { closeness, findByPid, namesOf } from "./owners/names";
 import { type Owners, readOwners } from "./owners/owners";
 import { isAgentProcess, isSystem, programOf } from "./owners/programs";
+import { findNamed, type Found } from "./owners/spellings";
 import { Snapshot } from "./snapshot";
 import { inTime, survey } from "./survey";
 
-const SHOWN = 2;
+const MOST_CHOICES = 2;
 
-/** These stand for a whole kind of job, whether or not there is one. */
-const KINDS = namesOf(
-  "playback",
-  "disks",
-  "disk activity",
-  "network",
-  "network traffic",
-  "downloads",
-  "backup",
-  "Time Machine",
-);
+type Resolver<Name extends ConditionName> = (condition: Condition<Name>, snapshot: Snapshot) => Promise<Condition>;
 
-/** The same condition, with names as the Mac spells them. It throws a refusal if one is not running. */
-export async function resolve(condition: Condition, snapshot: Snapshot): Promise<Condition> {
-  const { name, quietMs, mayBeName } = condition;
-  if (name === "job") return condition;
-  const isPlain = namesIn(condition).length === 0 && !mayBeName && name !== "process" && name !== "agent";
-  if (isPlain) return withoutPlayback(condition);
+const asItIs = async (condition: Condition): Promise<Condition> => condition;
+
+const RESOLVERS: { [Name in ConditionName]: Resolver<Name> } = {
+  done: resolveDone,
+  work: (condition, snapshot) => resolveProgram(condition, condition.app, snapshot),
+  agent: resolveAgent,
+  line: asItIs,
+  job: asItIs,
+  process: resolveProcess,
+  command: asItIs,
+  playback: (condition, snapshot) =>
+    condition.app ? resolveProgram(condition, condition.app, snapshot) : asItIs(condition),
+  copy: asItIs,
+  downloads: asItIs,
+  network: asItIs,
+  backup: asItIs,
+  idle: asItIs,
+  battery: asItIs,
+  unplugged: asItIs,
+  forever: asItIs,
+};
+
+/** It throws a refusal if something that is named is not running. */
+export async function resolve<Name extends ConditionName>(
+  condition: Condition<Name>,
+  snapshot: Snapshot,
+): Promise<Condition> {
+  const { mayBeName, quietMs } = condition;
+  if (mayBeName && hasProgramCalled(mayBeName, await snapshot.read(readOwners))) {
+    return resolveProgram({ name: "work", app: mayBeName, quietMs }, mayBeName, snapshot);
+  }
+  return RESOLVERS[condition.name](condition, snapshot);
+}
+
+function hasProgramCalled(name: string, { table }: Owners): boolean {
+  return table.all.some((each) => !isSystem(each) && fold(withoutExtension(table.lineOf(each).program)) === fold(name));
+}
+
+async function resolveDone(condition: Condition<"done">, snapshot: Snapshot): Promise<Condition> {
+  const { except: typed, isWorkOnly, isVague, quietMs } = condition;
+  const owners = typed && (await snapshot.read(readOwners));
+  const names = owners ? typed.map((each) => resolveException(each, owners)) : [];
+  const except = [...new Set(isWorkOnly ? [...names, "playback"] : names)];
+  return { name: "done", except: except.length > 0 ? except : undefined, isVague, quietMs };
+}
+
+/** An agent that we don't know may well be running as a command. */
+async function resolveAgent(condition: Condition<"agent">, snapshot: Snapshot): Promise<Condition> {
+  const { app, quietMs } = condition;
+  if (app) return resolveProgram(condition, app, snapshot);
+  const { commands } = await snapshot.read(readOwners);
+  if (commands.some(({ role }) => role === "agent")) return condition;
+  return resolveDone({ name: "done", isWorkOnly: true, isVague: true, quietMs }, snapshot);
+}
+
+async function resolveProcess(condition: Condition<"process">, snapshot: Snapshot): Promise<Condition> {
+  const { app = "", pid } = condition;
+  if (pid === undefined) return resolveProgram(condition, app, snapshot);
+  const { table } = await snapshot.read(readOwners);
+  return { ...condition, app: table.lineOf(findByPid(pid, table)).program };
+}
+
+/** An app or an agent finishes by going quiet, and anything else by ending. */
+async function resolveProgram(condition: Condition, typed: string, snapshot: Snapshot): Promise<Condition> {
+  const { name, quietMs } = condition;
   const owners = await snapshot.read(readOwners);
-  const { table } = owners;
+  const found = findNamed(typed, owners);
+  if (!found) return resolveOtherJob(condition, typed, owners, snapshot);
 
-  if (condition.name === "process" && condition.pid !== undefined) {
-    return { ...condition, app: table.lineOf(findByPid(condition.pid, table)).program };
-  }
-  if ("app" in condition && condition.app) return resolveProgram(condition, condition.app, owners, snapshot);
-  if (condition.name === "done" && condition.except) {
-    return withoutPlayback({ ...condition, except: condition.except.map((each) => resolveException(each, owners)) });
-  }
-  if (
-    mayBeName &&
-    table.all.some((each) => !isSystem(each) && fold(withoutExtension(table.lineOf(each).program)) === fold(mayBeName))
-  ) {
-    return resolveProgram({ name: "work", app: mayBeName, quietMs }, mayBeName, owners, snapshot);
-  }
-  const hasNoAgent = name === "agent" && !owners.commands.some(({ role }) => role === "agent");
-  return hasNoAgent ? { name: "done", quietMs } : withoutPlayback(condition);
+  const { sort, processes } = chooseAmong(found, owners, { isAboutWork: name === "work" });
+  const app = spell(found.name, processes, owners);
+  if (name === "playback") return { name, app, quietMs };
+  if (name !== "work") return { name: "process", app, quietMs };
+  if (sort === "app" && (await isAboutPlayback(condition, app, snapshot))) return { name: "playback", app, quietMs };
+  return { name: WAIT_FOR[sort], app, quietMs };
 }
 
-function withoutPlayback(condition: Condition): Condition {
-  if (condition.name !== "done" || !condition.isWorkOnly) return condition;
-  return { name: "done", quietMs: condition.quietMs, except: [...new Set([...(condition.except ?? []), "playback"])] };
+const WAIT_FOR = { agent: "agent", app: "work", command: "line" } as const;
+
+interface Meant {
+  sort: keyof typeof WAIT_FOR;
+  processes: Process[];
 }
 
-/** What a typed name stands for, and how the Mac spells that. */
-function findNamed(typed: string, owners: Owners): { name: string; processes: Process[] } | undefined {
-  for (const spelling of spellingsOf(typed)) {
-    const processes = owners.find(spelling);
-    if (processes.length > 0) return { name: spelling, processes };
-  }
+/** Which of the things that a name fits it means, in the order that a person would decide that. */
+function chooseAmong({ name, processes }: Found, owners: Owners, { isAboutWork }: { isAboutWork: boolean }): Meant {
+  const apps = processes.filter((each) => programOf(each).isApp);
+  // "After Claude quits", spelled as the app is, is about the app and not the agent.
+  const spelledAsApp = apps.filter((each) => programOf(each).ownName === name);
+  if (!isAboutWork && spelledAsApp.length > 0) return { sort: "app", processes: spelledAsApp };
+
+  const agents = processes.filter(
+    (each) => isAgentProcess(each, owners.table) && owners.commandOf(each)?.role === "agent",
+  );
+  if (agents.length > 0) return { sort: "agent", processes: agents };
+
+  // A command that is working wins over an app of its name, and over a server.
+  const working = processes.filter(
+    (each) => owners.commandOf(each) && !programOf(each).isApp && !isEndless(each, owners),
+  );
+  if (isAboutWork && working.length > 0) return { sort: "command", processes: working };
+
+  // "Xcode" is Xcode, though it also fits Xcode-beta.
+  const namesakes = apps.filter((each) => fold(programOf(each).ownName) === fold(name));
+  if (apps.length > 0) return { sort: "app", processes: namesakes.length > 0 ? namesakes : apps };
+  return { sort: "command", processes };
 }
 
 /** The name to show and to wait by. It throws a refusal if what was typed is only part of several programs' names. */
 function spell(typed: string, processes: Process[], owners: Owners): string {
-  const lines = processes.map((each) => owners.table.lineOf(each));
-  const fitsAll = (name: string): boolean => processes.every((each) => owners.isCalled(each, name));
-  const [first = "", ...rest] = typed.split(" ");
-  // The Mac's own spelling of the first word, and any words that narrow it: "Python" for "python3", "train.py" for "train".
-  const heads = lines.flatMap(({ program, interpreter }) => [program, interpreter ?? []].flat());
-  const head = heads.find((name) => closeness(first, namesOf(name, withoutExtension(name))) > 0);
-  const narrowed = [head, ...rest].join(" ").replace(/ (code|cli)\b/i, "");
-  if (head && !processes.some((each) => programOf(each).isApp) && fitsAll(narrowed)) return narrowed;
+  const fitsAll = (name: string): boolean =>
+    processes.every((each) => !programOf(each).isApp && owners.isCalled(each, name));
+  const spelling = [asTheMacSpells(typed, processes, owners), typed].find((name) => name && fitsAll(name));
+  if (spelling) return spelling;
 
-  const programs = [
-    ...new Map(lines.map(({ program }, place) => [fold(program), { program, pid: processes[place]?.pid }])).values(),
-  ];
-  if (fitsAll(typed) && !processes.some((each) => programOf(each).isApp)) return typed;
-  if (programs.length === 1) return programs[0]?.program ?? typed;
-  const shown = programs.slice(0, SHOWN);
-  const choices = shown.map(({ program, pid }) => `${program} (pid ${pid})`);
-  const names = shown.map(({ program }) => formatName(program));
+  const byProgram = new Map(processes.map((each) => [fold(owners.table.lineOf(each).program), each]));
+  const programs = [...byProgram.values()].map((each) => ({ pid: each.pid, name: owners.table.lineOf(each).program }));
+  if (programs.length === 1) return programs[0]?.name ?? typed;
+  const shown = programs.slice(0, MOST_CHOICES);
+  const choices = shown.map(({ name, pid }) => `${name} (pid ${pid})`);
+  const names = shown.map(({ name }) => formatName(name));
   throw new Correctable(`${quoteBriefly(typed)} fits several: ${choices.join(", ")}.`, swapping(typed, names));
 }
 
-/** Puts each of some names in the place of the one that was typed, and leaves every other word. */
-function swapping(name: string, others: string[]): (text: string) => string[] {
-  return (typed) => {
-    const text = evenOut(typed).replace(`"${name}"`, () => name);
-    const place = ` ${text}`.indexOf(` ${name}`);
-    return place < 0 ? [] : others.map((other) => text.slice(0, place) + other + text.slice(place + name.length));
-  };
-}
-
-/** An app or an agent finishes by going quiet, and anything else by ending. */
-async function resolveProgram(
-  condition: Condition,
-  typed: string,
-  owners: Owners,
-  snapshot: Snapshot,
-): Promise<Condition> {
-  const { name, quietMs } = condition;
-  const found = findNamed(typed, owners);
-  if (!found) return resolveOther(condition, typed, owners, snapshot);
-
-  const agents = found.processes.filter(
-    (each) => isAgentProcess(each, owners.table) && owners.commandOf(each)?.role === "agent",
-  );
-  const apps = found.processes.filter((each) => programOf(each).isApp);
-  const working = found.processes.filter(
-    (each) => owners.commandOf(each) && !programOf(each).isApp && !isEndless(each, owners),
-  );
-  // An app whose folder holds another of that name, as Xcode-beta's does, is not the one that was named.
-  const namesakes = apps.filter((each) => fold(programOf(each).ownName) === fold(found.name));
-  // What is working wins over an app of its name. Only the app's own spelling means that it is to quit.
-  const isAppSpelled = name !== "work" && namesakes.some((each) => programOf(each).ownName === found.name);
-  const preferred = isAppSpelled ? [namesakes] : [agents, name === "work" ? working : [], namesakes, apps];
-  const meant = preferred.find((some) => some.length > 0) ?? found.processes;
-  const app = spell(found.name, meant, owners);
-  const isApp = meant.every((each) => programOf(each).isApp);
-
-  if (name === "playback" || (isApp && (await isAboutPlayback(condition, app, snapshot)))) {
-    return { name: "playback", app, quietMs };
-  }
-  if (name !== "work") return { name: "process", app, quietMs };
-  if (meant === agents) return { name: "agent", app, quietMs };
-  return { name: isApp ? "work" : "line", app, quietMs };
+/** The Mac's own first word, and any words that narrow it: "Python" for "python3", and "train.py fast" for "train fast". */
+function asTheMacSpells(typed: string, processes: Process[], { table }: Owners): string | undefined {
+  const [first = "", ...rest] = typed.split(" ");
+  const heads = processes
+    .map((each) => table.lineOf(each))
+    .flatMap(({ program, interpreter }) => [program, interpreter]);
+  const head = heads.find((name) => name && closeness(first, namesOf(name, withoutExtension(name))) > 0);
+  return head && [head, ...rest].join(" ").replace(/ (code|cli)\b/i, "");
 }
 
 /** A player that "is done" is done playing, unless it holds the Mac awake for some other work too. */
-async function isAboutPlayback(condition: Condition, app: string, snapshot: Snapshot): Promise<boolean> {
-  const mayBePlayback = condition.name === "work" && condition.mayBePlayback;
+async function isAboutPlayback(
+  { mayBePlayback }: Condition<"work">,
+  app: string,
+  snapshot: Snapshot,
+): Promise<boolean> {
   if (!mayBePlayback) return false;
   const playing = await new Playback({ isAsked: true, app }).check(snapshot).catch(() => []);
   if (playing.length === 0 || mayBePlayback === "stops") return playing.length > 0;
@@ -146,54 +169,15 @@ async function isAboutPlayback(condition: Condition, app: string, snapshot: Snap
   return !holds.some((hold) => hold.identity.who === app && hold.isOwn && !isAboutMedia(hold));
 }
 
-/** What a name would leave out at this moment, or else what it may be a slip for. */
-export function findLeftOut(typed: string, owners: Owners): { name: string; owners?: string[]; near?: string } {
-  if (closeness(typed, KINDS) > 0) return { name: typed, owners: [typed] };
-  for (const name of spellingsOf(typed)) {
-    const identities = owners.find(name).map((each) => owners.of(each).identity);
-    const fitting = new Set(identities.filter((each) => nameFor(each, [name])).map(({ who }) => who));
-    if (fitting.size > 0) return { name, owners: [...fitting] };
-  }
-  return { name: typed, near: namesLike(typed, owners.table).find((each) => fold(each) !== fold(typed)) };
-}
-
-/** A job that is left out need not be running. But a slip in its name would leave it in, with no word of that. */
-function resolveException(typed: string, owners: Owners): string {
-  const { name, owners: found = [], near } = findLeftOut(typed, owners);
-  if (near) throw new Correctable(`${quoteBriefly(typed)} is not running.`, swapping(typed, [formatName(near)]), true);
-  const step = found.length === 0 ? findNamed(typed, owners)?.processes[0] : undefined;
-  if (step) {
-    const { who, selector = who } = owners.of(step).identity;
-    throw new Correctable(`${quoteBriefly(typed)} is part of ${who}.`, swapping(typed, [formatName(selector)]));
-  }
-  const isOneApp = found.length === 1 && owners.find(name).every((each) => !owners.commandOf(each));
-  return (isOneApp && found[0]) || name;
-}
-
-/** For a name that no process has. It may be that of another row in the list, or a slip. */
-async function resolveOther(
+/** For a name that no process has. It may be that of another row in the list, such as Screen Sharing. */
+async function resolveOtherJob(
   condition: Condition,
   typed: string,
   owners: Owners,
   snapshot: Snapshot,
 ): Promise<Condition> {
-  const { quietMs } = condition;
   const jobs = await inTime(survey(new Snapshot({ ...snapshot.asker, cannotWait: true })));
-  const listed = jobs.find((job) => nameFor(job, [typed]));
-  if (listed && condition.name === "work") return { name: "job", app: listed.name, quietMs };
-
-  // Several words may well be no name at all.
-  const cause = typed.includes(" ")
-    ? `Nothing is running as ${quoteBriefly(typed)}.`
-    : `${quoteBriefly(typed)} is not running.`;
-  const name = spellingsOf(typed).at(-1) ?? typed;
-  const meant = [...namesLike(name, owners.table).map(formatName), ...respelled(name)];
-  throw new Correctable(cause, swapping(name, meant), true);
-}
-
-/** A name can be a phrase with a slip in it: "downlaods", or "tomorow 7am". A short word is a slip from too many. */
-function respelled(name: string): string[] {
-  const mend = (word: string): string => (knownWords().has(word) ? word : (slipsFor(word, knownWords())[0] ?? word));
-  const mended = name.toLowerCase().replace(/[a-z]{6,}/g, mend);
-  return mended === name.toLowerCase() ? [] : [mended];
+  const job = condition.name === "work" ? jobs.find((each) => nameFor(each, [typed])) : undefined;
+  if (!job) throw notRunning(typed, owners);
+  return { name: "job", app: job.name, jobKind: job.kind, quietMs: condition.quietMs };
 }

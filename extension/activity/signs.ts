@@ -108,8 +108,9 @@ export class SignsByJob {
   }
 
   keepOnly(ids: string[]): void {
+    const kept = new Set(ids);
     for (const id of this.byJob.keys()) {
-      if (!ids.includes(id)) this.byJob.delete(id);
+      if (!kept.has(id)) this.byJob.delete(id);
     }
   }
 }

@@ -9,7 +9,7 @@ import { Refusal } from "../when/text";
 import { applyChoices, isIgnored, readIgnored } from "./choices";
 import { type Report, reportOn } from "./describe";
 import { arrange, isGoingOn, isWaitedFor, type Job, type Kind } from "./job";
-import { everyKind } from "./kinds";
+import { createKinds } from "./kinds";
 import { OtherUsers } from "./kinds/people";
 import { BatteryLevel, Input } from "./kinds/states";
 import { programOf } from "./owners/programs";
@@ -27,7 +27,7 @@ type Searches = Promise<Job[]>[];
 const check = async (kind: Kind, snapshot: Snapshot): Promise<Job[]> => (await findingsOf(kind, snapshot)).jobs;
 
 const newKinds = ({ isInPassing }: { isInPassing: boolean }): Kind[] =>
-  everyKind({ quietMs: QUIET_MS.work, isIgnored, isInPassing });
+  createKinds({ quietMs: QUIET_MS.work, isIgnored, isInPassing });
 
 /** It looks twice, a moment apart, for what only shows as a change. Jobs that the first look finds come at once. */
 export function survey(snapshot: Snapshot): Searches {

@@ -14,6 +14,8 @@ import type { Identity } from "./owners/owners";
 import { type Busyness, isDone, observe, type Quiet } from "./quiet";
 import type { Snapshot } from "./snapshot";
 
+const CANNOT_TELL = "It can’t tell which job you mean, so it waits for all of them.";
+
 const counts = (job: Job): boolean => isWaitedFor(job) && !job.isSpike;
 
 export const describeFailure = (error: unknown): string =>
@@ -41,7 +43,11 @@ export class Term {
   ) {
     this.row = CONDITIONS[condition.name] as ConditionRow;
     this.quietMs = condition.quietMs ?? (alerts ? 0 : this.row.quietMs) ?? 0;
-    const options = { quietMs: this.quietMs, isIgnored: (owner: Identity) => isIgnored(owner, choices()) };
+    const options = {
+      quietMs: this.quietMs,
+      isIgnored: (owner: Identity) => isIgnored(owner, choices()),
+      isForNotice: alerts,
+    };
     this.kinds = this.row.kinds(condition, options);
     this.laterKinds = this.row.laterKinds?.(options) ?? [];
     this.quiet = { hasStarted: !this.row.toStart && !this.row.refusal };
@@ -60,7 +66,10 @@ export class Term {
   }
 
   get caveats(): string[] {
-    return [...this.kinds.map(({ caveat }) => caveat), this.ignoreProblem].filter((caveat) => caveat !== undefined);
+    const vague = this.condition.name === "done" && this.condition.isVague ? CANNOT_TELL : undefined;
+    return [vague, ...this.kinds.map(({ caveat }) => caveat), this.ignoreProblem].filter(
+      (caveat) => caveat !== undefined,
+    );
   }
 
   /** It throws unless something can be read. Any privacy prompt comes now, while the user is here. */
@@ -90,7 +99,12 @@ export class Term {
   /** "Nothing is going on" can't be said of what could not be read. */
   refusal(): Error {
     if (this.failure) return new Error(this.failure);
-    const why = sentences(this.row.refusal, summarizeLeftOut(this.jobs), ...this.caveats) ?? "";
+    const why =
+      sentences(
+        this.row.refusal,
+        summarizeLeftOut(this.jobs),
+        ...this.caveats.filter((each) => each !== CANNOT_TELL),
+      ) ?? "";
     // With a latest time, it can wait for the work to start.
     return new Correctable(why, (typed) => [`${typed} or 2am`]);
   }

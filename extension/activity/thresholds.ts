@@ -23,13 +23,23 @@ export const QUIET_MS = {
 
 /** How long a claim to be waited for lasts, after the last sign of life. */
 export const PATIENCE_MS = {
-  command: 10 * MINUTE,
+  /** A remote migration or a `sleep` shows nothing at all, and sleeping under it breaks it. */
+  command: 2 * HOUR,
+  /** A command that listens on a port, has a raw terminal or was left by an agent is most likely a server or a session. */
+  likelyEndless: 10 * MINUTE,
+  /** What only follows the command that a notice is for. An early notice costs nothing. */
+  afterNamed: 30 * SECOND,
+  /** An agent with no screen shows only its traffic, and a model's answer has gaps. */
+  unseenAgent: MINUTE,
   hold: 30 * MINUTE,
   /** An agent that only writes may be blinking its title at a question. */
   redrawing: HOUR,
   /** Someone at an ssh login would not see the warning. */
   remoteUser: 10 * MINUTE,
 };
+
+/** A prompt's own programs start with its shell, and an agent's tool servers with the agent. */
+export const START_UP_MS = { shell: 2 * SECOND, agent: 10 * SECOND };
 
 /** What counts as a sign of life: a share of one core, and bytes a second on a program's own sockets. */
 export const SIGNS = {

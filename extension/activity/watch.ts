@@ -1,4 +1,5 @@
 // Waits for all the conditions of a timer to hold together.
+import { groupBy } from "../base/group-by";
 import type { Action } from "../power/actions";
 import { sentences } from "../when/format";
 import { type Condition, type Conditions, isCondition } from "../when/when";
@@ -116,7 +117,7 @@ export class Watch {
   get jobs(): ListedJob[] {
     const jobs = this.terms.filter(({ row }) => !row.outlastsSleep).flatMap((term) => term.jobs);
     const shown = jobs.filter((job) => !(job.isSpike && isWaitedFor(job)));
-    return shown.filter((job) => shown.find(({ id }) => id === job.id) === job).map(listed);
+    return [...groupBy(shown, ({ id }) => id).values()].map(([job]) => listed(job));
   }
 
   /** What ended the wait. */

@@ -1,7 +1,6 @@
-import { basename } from "node:path";
 import { failedReading } from "../base/log";
 import { plainText } from "../base/plain-text";
-import { homeFolder } from "../base/system-path";
+import { fileIn } from "./paths";
 import { notUnderstood, readList, runTool } from "./run-tool";
 
 const PS = "/bin/ps";
@@ -19,11 +18,11 @@ const IN_BRACKETS = /^\((.*)\)$/;
 export interface Executable {
   /** The process's first argument: a path, a bare name, or a title such as "npm run build". */
   path: string;
+  /** The start of that, as far as it is sure to be the program: "npm". */
+  file: string;
   name: string;
   /** The apps that it is inside, the outermost first. A helper has more than one. */
   apps: string[];
-  /** ps could not fetch its first argument, and gave the start of its file's name in brackets. */
-  isNameless?: true;
 }
 
 export interface Process {
@@ -43,6 +42,8 @@ export interface Process {
   isForeground: boolean;
   /** As by Ctrl-Z. */
   isStopped: boolean;
+  /** ps could not fetch its first argument. It keeps the last that was seen, or else has the start of its file's name. */
+  isNameless: boolean;
   executable: Executable;
 }
 
@@ -67,44 +68,37 @@ export async function readProcesses(): Promise<Process[]> {
 }
 
 /**
- * The words after each process's first argument, by pid. ps joins them with spaces and quotes none. They can hold
- * secrets, so nothing of them may be kept but a name.
+ * The words after each process's program, by pid. ps joins them with spaces and quotes none. They can hold secrets, so
+ * nothing of them may be kept but a name. It throws if it has none for a process that is still there.
  */
 export async function readArguments(processes: Process[]): Promise<Map<number, string[]>> {
-  const byPid = new Map(processes.map((each) => [each.pid, each]));
-  const { exit, stdout } = await runTool(
-    PS,
-    ["-ww", "-o", "pid=", "-o", "args=", "-p", [...byPid.keys()].join()],
-    PLAINLY,
-  );
+  const args = ["-ww", "-o", "pid=", "-o", "args=", "-p", processes.map(({ pid }) => pid).join()];
+  const { exit, stdout } = await runTool(PS, args, PLAINLY);
   // It exits with 1 if they have all gone.
   if (exit !== 0 && exit !== 1) throw failedReading(`${PS} did not give the arguments (${exit}).`);
   const found = new Map<number, string[]>();
+  const missed = new Map(processes.map((each) => [each.pid, each]));
   for (const row of stdout.split("\n").slice(0, -1)) {
     const [, pid, escaped = ""] = /^ *(\d+) +(.*)/s.exec(row.slice(0, LONGEST_LINE)) ?? [];
-    const { path = "" } = byPid.get(Number(pid))?.executable ?? {};
-    if (!path || found.has(Number(pid)) || IN_BRACKETS.test(escaped.trim())) continue;
+    const file = missed.get(Number(pid))?.executable.file;
+    if (file === undefined || IN_BRACKETS.test(escaped.trim())) continue;
+    missed.delete(Number(pid));
     const line = unescape(escaped);
-    // A file's path can hold spaces, and a title has its words in it.
-    const rest = isFile(path) && line.startsWith(path) ? line.slice(path.length) : line.replace(/^\S*/, "");
-    found.set(Number(pid), rest.split(" ").filter(Boolean));
+    // It may have become another program since the table was read.
+    if (`${line} `.startsWith(`${file} `)) found.set(Number(pid), line.slice(file.length).split(" ").filter(Boolean));
   }
+  await requireGone([...missed.values()]);
   return found;
 }
 
-/** lsof would otherwise touch every mounted volume, and hang on a share that has gone. */
-const WITHOUT_BLOCKING = ["-b", "-w"];
-
-/** The name of each process's working folder, by pid. It is a hint, so it gives what it can and never fails. */
-export async function readFolders(pids: number[]): Promise<Map<number, string>> {
-  // lsof exits with 1 if any of them has gone or is another user's, and still prints the rest.
-  const args = [...WITHOUT_BLOCKING, "-a", "-d", "cwd", "-p", pids.join(), "-Fn"];
-  const { stdout } = await runTool("/usr/sbin/lsof", args, { env: { LC_ALL: "en_US.UTF-8" }, timeoutMs: 1000 });
-  const rows = [...stdout.matchAll(/^p(\d+)\n(?:f.*\n)?n(\/.*)\n/gm)];
-  return new Map(rows.map(([, pid, path = ""]) => [Number(pid), nameOfFolder(path)]));
+/** Short processes end between the two readings all the time. One that has not would be taken for another program. */
+async function requireGone(missed: Process[]): Promise<void> {
+  if (missed.length === 0) return;
+  const paths = new Map(missed.map(({ id, executable }) => [id, executable.path]));
+  const isUnchanged = ({ id, executable, isNameless }: Process): boolean =>
+    !isNameless && paths.get(id) === executable.path;
+  if ((await readProcesses()).some(isUnchanged)) throw failedReading(`${PS} left out the arguments of a process.`);
 }
-
-export const nameOfFolder = (path: string): string => (path === homeFolder() ? "~" : plainText(basename(path)) || "/");
 
 export const startOf = ({ started }: Process): number => Date.parse(`${started} UTC`);
 
@@ -117,7 +111,8 @@ function processIn(row: string): Process | undefined {
   if (!pid || /[ZE]/.test(state)) return undefined;
   const id = `${pid} ${started}`;
   const executable = executableAt(unescape(command.slice(0, LONGEST_LINE).trim()));
-  const earlier = executable.isNameless && [...knownRows.values()].find((each) => each.id === id);
+  const isNameless = IN_BRACKETS.test(executable.path);
+  const earlier = isNameless && [...knownRows.values()].find((each) => each.id === id);
   return {
     id,
     pid: Number(pid),
@@ -130,6 +125,7 @@ function processIn(row: string): Process | undefined {
     terminal: terminalAt(device),
     isForeground: state.includes("+"),
     isStopped: state.startsWith("T"),
+    isNameless,
     executable: earlier ? earlier.executable : executable,
   };
 }
@@ -140,18 +136,16 @@ function terminalAt(device: string): string | undefined {
   return minor && `ttys${minor.padStart(3, "0")}`;
 }
 
-const isFile = (path: string): boolean => /^[/.~]/.test(path) || path.includes(".app/Contents/");
-
 function executableAt(path: string): Executable {
   const [, start] = IN_BRACKETS.exec(path) ?? [];
-  if (start !== undefined) return { path, name: plainText(start), apps: [], isNameless: true };
-  const file = isFile(path) ? path : (path.split(" ")[0] ?? "");
+  if (start !== undefined) return { path, file: start, name: plainText(start), apps: [] };
+  const file = fileIn(path);
   const parts = file.split("/");
   // A folder can be called "com.example.app" and be no app, and Steam's bundle has no ending at all.
   const bundles = parts.filter((part, place) => parts[place + 1] === "Contents" && /\.app$|^[^.]+$/.test(part));
   // A login shell is "-zsh", and a title can start with "sshd-session:".
   const name = (parts.at(-1) ?? "").replace(/^-|:$/g, "");
-  return { path, name: plainText(name), apps: bundles.map((bundle) => plainText(bundle.replace(/\.app$/, ""))) };
+  return { path, file, name: plainText(name), apps: bundles.map((bundle) => plainText(bundle.replace(/\.app$/, ""))) };
 }
 
 /** In the C locale, ps writes each byte beyond ASCII as vis(3) does: "é" is "M-CM-)". */

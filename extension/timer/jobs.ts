@@ -1,8 +1,8 @@
 // What any front can do to the list of jobs that a timer waits for.
 import { type Choices, hasName, readIgnored, withoutName, writeIgnored } from "../activity/choices";
 import { someOf } from "../activity/describe";
+import { findLeftOut, type LeftOut } from "../activity/exceptions";
 import { readOwners } from "../activity/owners/owners";
-import { findLeftOut } from "../activity/resolve";
 import { Snapshot } from "../activity/snapshot";
 import { logError } from "../base/log";
 import { plainText } from "../base/plain-text";
@@ -38,7 +38,7 @@ export async function ignoreJob(typed: string): Promise<string> {
   });
 }
 
-function describeIgnoring(name: string, found?: ReturnType<typeof findLeftOut>): string {
+function describeIgnoring(name: string, found?: LeftOut): string {
   if (found?.owners) return `${quote(name)} is ignored: “when done” does not wait for ${someOf(found.owners)}.`;
   const stored = `${quote(name)} is on the ignore list${found ? ", but no job of that name is running" : ""}.`;
   return found?.near ? `${stored} Did you mean ${quote(found.near)}?` : stored;

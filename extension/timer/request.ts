@@ -1,24 +1,17 @@
 import { withSoundAdvice } from "../activity/advice";
 import type { Choices } from "../activity/choices";
+import { CONDITIONS } from "../activity/conditions";
 import type { Asker } from "../activity/snapshot";
 import { Watch } from "../activity/watch";
 import { orNothing } from "../base/errors";
+import { nameOfFolder } from "../macos/lsof";
 import { isLow, readBattery } from "../macos/pmset";
-import { nameOfFolder } from "../macos/processes";
 import { type ActionId, actionOf, type Guards, SLOTS } from "../power/actions";
 import type { Settings } from "../power/preferences";
 import { SECOND } from "../when/durations";
 import { formatConditions } from "../when/format";
 import { Refusal } from "../when/text";
-import {
-  type Condition,
-  type ConditionName,
-  conditionsOf,
-  instantOf,
-  isCondition,
-  type Moment,
-  type Parsed,
-} from "../when/when";
+import { type Condition, conditionsOf, instantOf, isCondition, type Moment, type Parsed } from "../when/when";
 import { readTimerPids } from "./own-processes";
 import { Store } from "./store";
 import { type ConditionTrigger, type Occasion, ownIn, type Timer, type Trigger } from "./timer";
@@ -73,16 +66,6 @@ export interface Checked {
   isLaptop?: boolean;
 }
 
-/** A condition's `kind` in the command line's JSON, where that is not its name. Scripts rely on these. */
-const JSON_KINDS: Partial<Record<ConditionName, string>> = {
-  line: "process",
-  unplugged: "battery",
-  job: "work",
-  agent: "work",
-  copy: "work",
-  command: "process",
-};
-
 /** What a request's timer would wait for if it were set at this moment. */
 export function triggerOf(request: Request, now: number): Trigger {
   const { when, guards, settings, origin } = request;
@@ -95,7 +78,7 @@ export function triggerOf(request: Request, now: number): Trigger {
   if (when.kind === "now") return { kind: "time", at: soonest };
   if (when.kind !== "condition") return { kind: "time", at: deadline(when) };
   const of = when.terms.map((term) =>
-    isCondition(term) ? { kind: JSON_KINDS[term.name] ?? term.name } : { kind: "time", at: instantOf(term, now) },
+    isCondition(term) ? { kind: CONDITIONS[term.name].jsonKind } : { kind: "time", at: instantOf(term, now) },
   );
   return {
     kind: "condition",

@@ -3,6 +3,7 @@ import { Action, ActionPanel, Color, Icon, type Image, Keyboard, List } from "@r
 import type { ReactElement } from "react";
 import { hasName, nameFor } from "../activity/choices";
 import { isWaitedFor, type ListedJob } from "../activity/job";
+import { isKindName, type KindName } from "../activity/kind-table";
 import { type Action as PowerAction, ACTIONS, getAction } from "../power/actions";
 import { describeBriefly, progressOf } from "../timer/describe";
 import { ignoreJob, stopIgnoringJob } from "../timer/jobs";
@@ -81,12 +82,20 @@ export function ShowActivity(props: Omit<Props, "title">): ReactElement {
   );
 }
 
-const KINDS: Record<string, { tag: string; icon: Icon; color: Color }> = {
+interface Look {
+  tag: string;
+  icon: Icon;
+  color: Color;
+}
+
+const LOOKS: Record<KindName, Look> = {
+  users: { tag: "Users", icon: Icon.TwoPeople, color: Color.Green },
   call: { tag: "Call", icon: Icon.Phone, color: Color.Green },
   remote: { tag: "Remote", icon: Icon.Person, color: Color.Green },
   agent: { tag: "Agent", icon: Icon.Stars, color: Color.Purple },
   command: { tag: "Command", icon: Icon.Terminal, color: Color.Blue },
-  app: { tag: "Awake", icon: Icon.AppWindow, color: Color.Orange },
+  process: { tag: "Process", icon: Icon.Terminal, color: Color.Blue },
+  app: { tag: "App", icon: Icon.AppWindow, color: Color.Orange },
   cpu: { tag: "Processor", icon: Icon.ComputerChip, color: Color.Red },
   backup: { tag: "Backup", icon: Icon.Clock, color: Color.Blue },
   printing: { tag: "Printing", icon: Icon.Print, color: Color.Blue },
@@ -94,7 +103,13 @@ const KINDS: Record<string, { tag: string; icon: Icon; color: Color }> = {
   network: { tag: "Network", icon: Icon.Network, color: Color.Yellow },
   disks: { tag: "Disks", icon: Icon.HardDrive, color: Color.Yellow },
   playback: { tag: "Playback", icon: Icon.Play, color: Color.Magenta },
+  idle: { tag: "Input", icon: Icon.Keyboard, color: Color.Green },
+  battery: { tag: "Battery", icon: Icon.Battery, color: Color.Yellow },
+  forever: { tag: "No End", icon: Icon.Repeat, color: Color.Blue },
 };
+
+const lookOf = (kind: string): Look =>
+  isKindName(kind) ? LOOKS[kind] : { tag: kind, icon: Icon.Gear, color: Color.Blue };
 
 const SLEEP = getAction("sleep");
 const HARMLESS = ACTIONS.filter(({ disturbs }) => !disturbs);
@@ -108,7 +123,7 @@ interface RowProps {
 
 function JobRow({ job, list, onPick }: RowProps): ReactElement {
   const { id, kind, who, text, doing = text, since, appPath, leftOut } = job;
-  const { tag, icon, color } = KINDS[kind] ?? { tag: kind, icon: Icon.Gear, color: Color.Blue };
+  const { tag, icon, color } = lookOf(kind);
   const tint = leftOut ? Color.SecondaryText : color;
   const ownIcon: Image.ImageLike = appPath ? { fileIcon: appPath } : { source: icon, tintColor: tint };
 

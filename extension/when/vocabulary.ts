@@ -74,6 +74,8 @@ export interface Thing {
   mayBeName?: true;
   /** Playback may be the only sign of it. */
   makesSound?: true;
+  /** It means all the work that there is, where the others mean one job. */
+  isEveryJob?: true;
   /** The next may start by itself. */
   isOneTrack?: true;
 }
@@ -106,9 +108,10 @@ export const THINGS: Thing[] = [
     name: "done",
     phrases:
       "render|renders|rendering|export|exports|exporting|build|builds|building|upload|uploads|uploading|sync|syncs|" +
-      "syncing|install|installs|installing|work|works|working|processing|encode|encodes|encoding|transcode|" +
-      "transcodes|transcoding|compile|compiles|compiling|conversion|conversions|queue|queues|batch|job|jobs|task|tasks",
+      "syncing|install|installs|installing|processing|encode|encodes|encoding|transcode|" +
+      "transcodes|transcoding|compile|compiles|compiling|conversion|conversions|queue|queues|batch|job|task",
   },
+  { name: "done", phrases: "work|works|working|jobs|tasks", isEveryJob: true },
   {
     name: "done",
     phrases:
@@ -128,11 +131,13 @@ export const EVERYTHING = `everything|all|everything else|things|they|${THE_MAC}
 export const DISKS = "disks|disk|disc|discs|disk activity|disks activity|disc activity";
 export const NETWORK = "network|internet|wifi|wi-fi|traffic";
 
+/** They say of a program only that it is running: "the make job". */
+export const ANY_JOB = "job|jobs|task|script|command|process|session|turn|app|agent";
 /** They can follow a program's name without naming another: "the Blender render", "npm install". */
 export const KINDS_OF_WORK =
-  "render|renders|export|exports|build|builds|encode|encoding|download|downloads|upload|uploads|sync|install|job|jobs|" +
-  "task|queue|script|command|process|test|tests|update|upgrade|deploy|run|push|pull|clone|fetch|apply|publish|ci|" +
-  "compose|copy|transfer|backup|conversion|call|meeting|session|turn|app|agent";
+  `${ANY_JOB}|render|renders|export|exports|build|builds|encode|encoding|download|downloads|upload|uploads|sync|` +
+  "install|queue|test|tests|update|upgrade|deploy|run|push|pull|clone|fetch|apply|publish|ci|compose|copy|transfer|" +
+  "backup|conversion|call|meeting|all|both";
 
 export const IDLE = "idle|inactive|away|afk|gone|unused|untouched|left alone|not used|not in use|not active";
 export const WHO_IS_IDLE = "i'm|im|i am|i've been|i have been|being|left";

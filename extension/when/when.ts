@@ -1,13 +1,19 @@
 /** What can be waited for. `activity/conditions.ts` has a row for each name. An `app` is any program's name. */
 interface Details {
-  /** `except` has the jobs that it leaves out. "The build" `isWorkOnly`, and so is not about playback. */
-  done: { except?: string[]; isWorkOnly?: true };
+  done: {
+    /** The jobs that it leaves out. */
+    except?: string[];
+    /** It is not about playback, as "the build" is not. */
+    isWorkOnly?: true;
+    /** One job was meant, and there is no telling which. */
+    isVague?: true;
+  };
   /** `mayBePlayback` has the verb, if that is about playback where the app turns out to be playing. */
   work: { app: string; mayBePlayback?: "stops" | "finishes" };
   agent: { app?: string };
-  /** A command line, and any other job of the list. Only a look at the Mac finds that `work` is one of these. */
+  /** Only a look at the Mac finds that `work` is a command line, or some other job of the list. */
   line: { app: string };
-  job: { app: string };
+  job: { app: string; jobKind: string };
   process: { app?: string; pid?: number };
   command: { commands: string[] };
   playback: { app?: string };

@@ -8,7 +8,7 @@ import { cli } from "../support/cli";
 import { mac, until } from "../support/fixture";
 import { confirm, launch } from "../support/raycast";
 import { inTerminal, says } from "../support/scene";
-import { HOUR, MINUTE, pending, SECOND, setTimer } from "../support/timers";
+import { HOUR, MINUTE, pending, SECOND, setTimer, stateFile } from "../support/timers";
 import { expectSleep, expectWaiting, expectWarningAfter, progress } from "../support/work";
 
 const file = () => join(mac.state, "ignored.json");
@@ -168,7 +168,11 @@ describe("the Activity command", () => {
   test("each row has its owner's icon, what it is doing and for how long, and the list is live", async () => {
     says(
       "processes",
-      processes([7, app("Slack"), { cpu: 4 }], [8, app("Amphetamine")], ...inTerminal(1, { silentMs: HOUR }, ["node"])),
+      processes(
+        [7, app("Slack"), { cpu: 4 }],
+        [8, app("Amphetamine")],
+        ...inTerminal(1, { silentMs: 3 * HOUR }, ["node"]),
+      ),
     );
     const run = await launch("activity", { clock: "real" });
     await shows(run, "Slack,The backup", "node,Amphetamine");
@@ -178,6 +182,15 @@ describe("the Activity command", () => {
     });
     says("backup", backup());
     await shows(run, "Slack", "node,Amphetamine");
+  });
+
+  test("a stored job of a kind that this release does not have still shows", async () => {
+    await setTimer("sleep", "when done");
+    const stored = fs.readFileSync(stateFile(".json"), "utf8");
+    fs.writeFileSync(stateFile(".json"), stored.replace('"kind":"backup"', '"kind":"constructor"'));
+    const run = await launch("activity");
+    await shows(run, "Slack,The backup", "Amphetamine");
+    expect(run.frame.rows[1].tag).toBe("constructor");
   });
 
   test("a tool that hangs holds up no other row", async () => {

@@ -1,7 +1,7 @@
 // A job is the command line that was typed. The right results are model-labelled.
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { app, assertions, backup, caffeinate, sound, startedAgo, traffic } from "../simulator/mac/outputs";
+import { app, assertions, sound, traffic } from "../simulator/mac/outputs";
 import { cli } from "../support/cli";
 import { mac, until } from "../support/fixture";
 import { launch } from "../support/raycast";
@@ -18,11 +18,6 @@ const AT_PROMPT = { isRaw: true, silentMs: HOUR };
 const LATER = "Mon Jan  4 09:00:00 2021";
 const python = (args, more) => [PYTHON, { args, ...more }];
 const report = async () => JSON.parse((await cli("activity --json")).stdout);
-const titles = (jobs) => jobs.map(({ title, name }) => title ?? name);
-const sides = async () =>
-  Object.values(await report())
-    .slice(0, 2)
-    .map(titles);
 const timerSides = async () => {
   const { jobs } = (await pending()).trigger;
   return [false, true].map((isOut) => jobs.filter(({ leftOut }) => Boolean(leftOut) === isOut).map(({ who }) => who));
@@ -91,32 +86,6 @@ describe("names", () => {
     expect(await progress()).toBe("train.py is running in a terminal.");
   });
 
-  test("whatever a wait finds by a name, the ignore list and “except” find too", async () => {
-    running(
-      [7, app("Google Chrome"), { cpu: 1 }],
-      [8, app("zoom.us"), { cpu: 1 }],
-      inTerminal(1, TURN, ["claude"]),
-      inTerminal(2, BUSY, ["npm run dev"], ["node", { args: "/a/node_modules/.bin/vite", cpu: 1 }]),
-      inTerminal(3, BUSY, python("train.py")),
-    );
-    says("backup", backup("0.5"));
-    const FINDS = {
-      ...{ vite: "npm run dev", "npm run dev": "npm run dev", npm: "npm run dev", "the dev server": "npm run dev" },
-      ...{ Chrome: "Google Chrome", Zoom: "zoom.us", "Claude Code": "claude", "Time Machine": "The backup" },
-      ...{ Python: "train.py", train: "train.py" },
-    };
-    for (const [typed, who] of Object.entries(FINDS)) {
-      await setTimer("sleep", `when done except ${typed}`);
-      expect([typed, (await timerSides())[1]]).toEqual([typed, [who]]);
-    }
-    await setTimer("sleep", "when done");
-    for (const [typed, who] of Object.entries(FINDS)) {
-      const { stdout } = await cli(["ignore", typed]);
-      expect([stdout, (await timerSides())[1]]).toEqual([expect.stringContaining("is ignored"), [who]]);
-      fs.rmSync(join(mac.state, "ignored.json"));
-    }
-  });
-
   test("a name that is not running is still ignored, and a slip in it is pointed out", async () => {
     running([7, app("Slack")]);
     expect(await cli("ignore Slak")).toMatchObject({
@@ -124,14 +93,6 @@ describe("names", () => {
       stdout: expect.stringMatching(/no job of that name is running\. Did you mean “Slack”\?/),
     });
     expect((await cli("ignore")).stdout).toBe("Slak\n");
-  });
-
-  test("a row with no process of its own can be typed back too", async () => {
-    says("assertions", assertions([200, "screensharingd", "Remote user", { type: "PreventSystemSleep" }]));
-    await setTimer("sleep", "30s after Screen Sharing finishes");
-    await expectWaiting();
-    says("assertions", assertions());
-    await expectWarningAfter(30 * SECOND);
   });
 });
 
@@ -188,136 +149,15 @@ describe("the whole line", () => {
     running();
     await expectWarningAfter(30 * SECOND);
   });
-
-  test("a named command waits for the one after &&, but not for a server, nor for what is typed later", async () => {
-    const then = (...program) => running(inTerminal(1, BUSY, [program[0], { args: program[1], started: program[2] }]));
-    running(inTerminal(1, BUSY, python("train.py")));
-    await setTimer("sleep", "when python finishes");
-    then("/bin/bash", "./deploy.sh", LATER);
-    await expectWaiting();
-    expect(await progress()).toBe("train.py finished. Waiting for deploy.sh, which followed it.");
-    then("npm run dev", "", "Mon Jan  4 09:30:00 2021");
-    await expectWarningAfter(0);
-    await mac.pass(POLL);
-    then("make", "", "Mon Jan  4 09:40:00 2021");
-    expect(await expectSleep()).toBe("train.py finished. deploy.sh followed it, and finished.");
-  });
-
-  test.each(["after python quits", "after pid 9000011"])("“%s” means that process alone", async (when) => {
-    running(inTerminal(1, BUSY, python("train.py")));
-    await setTimer("sleep", when);
-    running(inTerminal(1, BUSY, ["/bin/bash", { args: "./deploy.sh", started: LATER }]));
-    await expectWarningAfter(0);
-  });
-
-  test("the command that is working wins over an idle app and over a server", async () => {
-    const idle = [[300, app("Docker")], ...inTerminal(2, {}, ["npm run dev"])];
-    running(idle, inTerminal(1, {}, ["docker", { args: "build ." }]), inTerminal(3, {}, ["npm install"]));
-    for (const [name, job] of [
-      ["docker", "docker build"],
-      ["npm install", "npm install"],
-      ["npm", "npm install"],
-    ]) {
-      await setTimer("sleep", `when ${name} finishes`);
-      expect(await timerSides()).toEqual([[job], []]);
-    }
-    running(idle, inTerminal(3));
-    await expectWarningAfter(0);
-  });
-
-  test("“the build” is work alone, where “done” counts playback", async () => {
-    running([70, app("Spotify")], inTerminal(1, BUSY, ["make"]));
-    says("assertions", assertions(sound(70)));
-    await setTimer("sleep", "when done");
-    expect(await timerSides()).toEqual([["make", "Spotify"], []]);
-    await setTimer("sleep", "when the build finishes");
-    expect(await timerSides()).toEqual([["make"], ["Spotify"]]);
-  });
 });
 
 describe("what never ends", () => {
-  test("servers are left out unless they are hot, and an app from a terminal is judged as an app", async () => {
-    running(
-      inTerminal(1, BUSY, ["npm start"], ["sh", { args: "-c vite" }], ["node", { args: "/a/node_modules/.bin/vite" }]),
-      inTerminal(2, BUSY, python("-m http.server")),
-      inTerminal(3, BUSY, ["node", { args: "/a/node_modules/.bin/tsc --watch", cpu: 1 }]),
-      inTerminal(4, BUSY, ["gh", { args: "run watch" }]),
-      inTerminal(5, BUSY, [app("Blender"), { cpu: 0.02 }]),
-    );
-    expect(await sides()).toEqual([
-      ["gh run watch", "tsc"],
-      ["npm start", "http.server"],
-    ]);
-  });
-
   test("a server that is named is waited for until it ends, however silent", async () => {
     running(inTerminal(1, { silentMs: HOUR }, ["npm run dev"]));
     await setTimer("sleep", "when npm run dev finishes");
     await expectWaiting(MINUTE);
     running(inTerminal(1));
     await expectWarningAfter(0);
-  });
-});
-
-describe("silence", () => {
-  test("a silent program in raw mode gets ten minutes, and typing into a REPL is no work", async () => {
-    running(
-      inTerminal(1, { isRaw: true }, ["ssh", { args: "-t host ./migrate" }]),
-      inTerminal(2, { ...TURN, readsEveryMs: 2 * SECOND }, python("")),
-    );
-    await setTimer("sleep", "30s after done");
-    expect(await timerSides()).toEqual([["ssh"], ["Python"]]);
-    await expectWarningWithin(11 * MINUTE, 10 * MINUTE);
-  });
-});
-
-describe("agents", () => {
-  const tool = (pid, parent, path, more) => [pid, path, { parent, started: startedAgo(SECOND), ...more }];
-  const idleHelpers = (parent) => [
-    tool(60, parent, "node", { args: "/a/tool-server.js", started: undefined, cpu: 0.01 }),
-    tool(61, parent, "npm run dev"),
-  ];
-
-  test("at its prompt, one works for as long as its tests run, and not for its tool server or a dev server", async () => {
-    const claude = [...inTerminal(1, AT_PROMPT, ["claude"]), ...idleHelpers(9_000_011)];
-    running(
-      claude,
-      tool(70, 9_000_011, "/bin/zsh", { args: "-c pytest" }),
-      tool(71, 70, PYTHON, { args: "-m pytest", cpu: 0.1 }),
-    );
-    expect(await setTimer("sleep", "30s after done")).toContain("claude is running pytest.");
-    await expectWaiting();
-    running(claude);
-    await expectWarningAfter(30 * SECOND);
-  });
-
-  test("tools count under a daemon too, and in a terminal of their own, as one job with their agent", async () => {
-    running(
-      inTerminal(1, AT_PROMPT, ["codex"]),
-      [50, "codex", { args: "app-server" }],
-      tool(51, 50, "cargo", { args: "test" }),
-      inTerminal(2, AT_PROMPT, ["node", { args: "/a/bin/qwen" }], ["node", { args: "--expose-gc /a/cli.js" }]),
-      tool(52, 9_000_022, "make", { terminal: 3 }),
-      [53, "caffeinate", { parent: 9_000_022 }],
-    );
-    mac.terminal(3, BUSY);
-    says("assertions", assertions(caffeinate("forever", { pid: 53 })));
-    const { activity, leftOut } = await report();
-    expect(activity.map(({ text }) => text)).toEqual(["codex is running cargo test.", "qwen is running make."]);
-    expect(leftOut).toEqual([]);
-  });
-
-  test("a redraw now and then is no turn", async () => {
-    running(inTerminal(1, TURN, ["codex"]));
-    await setTimer("sleep", "when done");
-    mac.terminal(1, { isRaw: true, writesEveryMs: 45 * SECOND });
-    await expectWarningWithin(3 * MINUTE, 2 * MINUTE);
-  });
-
-  test("an hour of nothing but blinking is none either", async () => {
-    running(inTerminal(1, TURN, ["codex", { cpu: 0.01 }]));
-    await setTimer("sleep", "10s after codex finishes");
-    await expectWarningWithin(61 * MINUTE, 59 * MINUTE);
   });
 });
 

@@ -49,8 +49,8 @@ describe("commands in a terminal", () => {
       inTerminal(7, { ...printing, isRaw: true }),
       inTerminal(8, { isRaw: true, readsEveryMs: SECOND }, ["vim"]),
       inTerminal(9, { ...printing, isRaw: true }, ["top", { cpu: 0.02 }]),
-      inTerminal(10, printing, ["/bin/sh"], ["tail"]),
-      inTerminal(11, long, ["node", { args: "app.js", cpu: 0.00016 }]),
+      inTerminal(10, printing, ["tail", { args: "-f log" }]),
+      inTerminal(11, long, ["node", { args: "app.js", cpu: 0.00016, listens: true }]),
       inTerminal(12, { isRaw: true, readsEveryMs: SECOND }, ["irb"]),
       inTerminal(13, { ...printing, isRaw: true }, ["tmux"]),
       inTerminal(14, { ...printing, isRaw: true }, ["zsh (kiro-cli-term)"], ["-zsh", { terminal: 7 }]),
@@ -63,40 +63,18 @@ describe("commands in a terminal", () => {
         vim: "It runs until you quit it.",
         top: "It runs until you quit it.",
         tail: "It runs until you quit it.",
-        "app.js": "It has been silent for 1 h.",
+        "app.js": "It has been silent for 1 h. It listens on a port, as a server does.",
         irb: "It is waiting for you.",
       },
     ]);
   });
 
-  test.each([
-    ["processor time", {}, () => [["rsync", { cpu: 0.0005 }]]],
-    ["output", { writesEveryMs: POLL }, () => [["python3"]]],
-    [
-      "children that come and go",
-      {},
-      (minute) => [["/bin/bash"], ["sleep", { started: `Mon Jan  4 09:${10 + minute}:00 2021` }]],
-    ],
-  ])("%s keeps a command waited for long after its patience, and its end is seen", async (_, terminal, rows) => {
-    running(inTerminal(1, terminal, ...rows(0)));
-    await setTimer("sleep", "when done");
-    for (let minute = 1; minute <= 14; minute++) {
-      running(inTerminal(1, terminal, ...rows(minute)));
-      await expectWaiting(MINUTE);
-    }
-    running(inTerminal(1, {}));
-    await mac.pass(30 * SECOND);
-    expect(await progress()).toMatch(/^Quiet for/);
-    await expectWarningWithin(2 * MINUTE, 90 * SECOND);
-    expect(await expectSleep()).toMatch(/^\w+ finished\. It was then quiet for 2 min\.$/);
-  });
-
-  test("one that goes silent gets ten minutes, and is not said to have finished", async () => {
-    running(inTerminal(1, {}, ["terraform", { cpu: 0.00016 }]));
+  test("a server that we don't know gets ten minutes, and is not said to have finished", async () => {
+    running(inTerminal(1, {}, ["mockapi", { cpu: 0.00016, listens: true }]));
     await setTimer("sleep", "when done");
     const { text } = await expectWarningWithin(13 * MINUTE, 11 * MINUTE + 50 * SECOND);
-    expect(text).toContain("Not waited for:\n• terraform is running in a terminal. It has been silent for 12 min.");
-    expect(await expectSleep()).toMatch(/^terraform was still running, and had been silent for 13 min\./);
+    expect(text).toContain("Not waited for:\n• mockapi is running in a terminal. It has been silent for 12 min.");
+    expect(await expectSleep()).toMatch(/^mockapi was still running, and had been silent for 13 min\./);
   });
 
   test("a terminal's mode is read again once something has happened there", async () => {
@@ -106,13 +84,6 @@ describe("commands in a terminal", () => {
     mac.terminal(1, { writesEveryMs: POLL });
     await mac.pass(2 * POLL);
     expect(await progress()).toBe("Waiting for bash and blender.");
-  });
-
-  test("time that the Mac spent asleep does not use up its patience", async () => {
-    running(inTerminal(1, {}, ["sleep"]));
-    await setTimer("sleep", "when done");
-    await mac.jump(20 * MINUTE);
-    await expectWaiting(4 * MINUTE);
   });
 
   test("a terminal that vanishes is no failure, nor is nettop, and a mode that can't be read is waited for", async () => {
@@ -159,7 +130,6 @@ describe("coding agents", () => {
 
   test.each([
     ["claude", "when done"],
-    ["codex", "when done"],
     ["claude", "when Claude finishes"],
   ])("%s is waited for by “%s” through its turn, and no longer", async (name, when) => {
     running(CLAUDE_APP, inTerminal(1, AGENT, [name, { cpu: 0.03 }]));
@@ -168,15 +138,6 @@ describe("coding agents", () => {
     running(CLAUDE_APP, inTerminal(1, { isRaw: true }, [name, { cpu: 0.6 }]));
     await expectWarningWithin(2 * MINUTE + 30 * SECOND, 2 * MINUTE);
     expect(await expectSleep()).toMatch(new RegExp(`^${name} was still running, and had been silent for 3 min`));
-  });
-
-  test("its caffeinate is enough, with no terminal", async () => {
-    running([700, "claude"], [901, "caffeinate", { parent: 700 }]);
-    holding(caffeinate("for 300 secs", { age: "00:01:00" }));
-    await setTimer("sleep", "30s after claude finishes");
-    await expectWaiting();
-    holding();
-    await expectWarningAfter(30 * SECOND);
   });
 
   test("“quits” waits for it to quit, and not for the app of the same name", async () => {

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { CLI, cli } from "../support/cli";
 import { mac, until } from "../support/fixture";
-import { MINUTE, setTimer } from "../support/timers";
+import { MINUTE, pending, setTimer } from "../support/timers";
 import { expectSleep, expectWaiting, expectWarningAfter, progress } from "../support/work";
 
 /** Types a line at a real shell's prompt, and waits until the terminal shows that it has started. */
@@ -85,4 +85,63 @@ test("real scripts go by their names, behind & and after && too, and a real idle
 test("on an idle Mac, a restart has nothing to interrupt, though one of our tools ends while ps is at work", async () => {
   const terminal = await type(`'${process.execPath}' '${CLI}' restart`, /Restart now\?/);
   expect(terminal.shown).not.toContain("interrupt");
+});
+
+describe("what runs decides", () => {
+  const HOLD = "echo holding; until [ -e done ]; do sleep 0.1; done";
+  const sides = async () => {
+    const { activity, leftOut } = JSON.parse((await cli("activity --json")).stdout);
+    return [activity, leftOut].map((jobs) => jobs.map(({ title }) => title).sort());
+  };
+
+  test("under a real vim, make and npm", async () => {
+    const server = "python3 -u -m http.server 0 --bind 127.0.0.1";
+    writeFileSync(mac.path("Makefile"), `release:\n\t@${HOLD}\nserve:\n\t@${server}\n`);
+    const scripts = { start: "npm run web", web: server, dev: "sh hold.sh" };
+    writeFileSync(mac.path("package.json"), JSON.stringify({ scripts }));
+    writeFileSync(mac.path("hold.sh"), HOLD);
+    const vim = await type("vim -u NONE -n Makefile", /release:/);
+    vim.stdin.write(":!make release\n");
+    await Promise.all([
+      until(() => /holding\r/.test(vim.shown)),
+      type("make serve", /Serving/),
+      type("npm --no-update-notifier start", /Serving/),
+      type("npm --no-update-notifier run dev -- scrape", /holding/),
+    ]);
+    expect(await sides()).toEqual([
+      ["make release", "npm run dev"],
+      ["make serve", "npm start"],
+    ]);
+  });
+
+  test("a script that ends in a real exec has not quit", async () => {
+    mac.stopClock();
+    writeFileSync(mac.path("backup.sh"), "echo started; read -r line; exec cat");
+    const terminal = await type("bash backup.sh", /started/);
+    await setTimer("shut-down", "after backup.sh quits");
+    terminal.stdin.write("\nping\n");
+    await until(() => /ping[^]*ping/.test(terminal.shown));
+    await expectWaiting(MINUTE);
+    terminal.shown = "";
+    terminal.stdin.write("\x04");
+    await until(() => /[$#] /.test(terminal.shown));
+    await expectWarningAfter(0);
+  });
+
+  test("a real server that we don't know is let go after ten silent minutes, and a real sleep is not", async () => {
+    mac.stopClock();
+    const server = `require("net").createServer().listen(0, "127.0.0.1", () => console.log("listening"))`;
+    writeFileSync(mac.path("server.js"), server);
+    await Promise.all([
+      type(`'${process.execPath}' server.js`, /listening/),
+      type("echo $((1 + 1))go; sleep 3600", /2go/),
+    ]);
+    await setTimer("sleep", "when done");
+    // Each look at real processes reads all of this machine's, so the clock goes in steps.
+    for (let minutes = 0; minutes < 12; minutes += 4) await expectWaiting(4 * MINUTE);
+    expect((await pending()).trigger.jobs.map(({ title, leftOut }) => [title, leftOut]).sort()).toEqual([
+      ["server.js", expect.stringContaining("listens on a port")],
+      ["sleep", undefined],
+    ]);
+  });
 });

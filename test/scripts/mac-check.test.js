@@ -44,7 +44,7 @@ test("it passes every check, and runs no script and sends no event", async () =>
   const { status, stdout } = await onSimulatedMac();
   expect([stdout.match(/^FAILED.*/gm), status]).toEqual([null, 0]);
   expect(stdout).toMatch(
-    /on a simulated Mac[^]*Network \(netstat\)[^]*built 7[^]*14 compile[^]*ran and was removed[^]*both of its modes[^]*behind “&”[^]*bytes were counted[^]*Processor work: Seen[^]*held the screen[^]*was played[^]*ps -axww -o: \d+ to/,
+    /on a simulated Mac[^]*Network \(netstat\)[^]*built 7[^]*14 compile[^]*ran and was removed[^]*both of its modes[^]*behind “&”[^]*bytes were counted[^]*to open and to close[^]*Processor work: Seen[^]*held the screen[^]*was played[^]*ps -axww -o: \d+ to/,
   );
   const acting = mac
     .calls()

@@ -5,6 +5,8 @@ import * as fs from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import promises from "node:timers/promises";
+import { readTable } from "../../extension/activity/owners/table";
+import { Snapshot } from "../../extension/activity/snapshot";
 import { processes, QUIET } from "../simulator/mac/outputs";
 import { setTerminal, terminalAt, useTerminals } from "../simulator/mac/terminals";
 import { mac, useMac } from "./scene";
@@ -14,6 +16,7 @@ const KEYS = {
   "ps -axww": "processes",
   "ps -ww": "arguments",
   "-d cwd": "folders",
+  "-sTCP:LISTEN": "listeners",
   "stty -f": "mode",
   "pmset -g assertions": "assertions",
   "pmset -g batt": "battery",
@@ -27,15 +30,32 @@ const KEYS = {
   "defaults read": "defaults",
   "display notification": "notification",
 };
-const COLUMNS = ["pid", "ppid", "pgid", "uid", "stat", "tdev", "time", "%cpu", "lstart", "comm", "args", "folder"];
+const COLUMNS = [
+  "pid",
+  "ppid",
+  "pgid",
+  "uid",
+  "stat",
+  "tdev",
+  "time",
+  "%cpu",
+  "lstart",
+  "comm",
+  "args",
+  "folder",
+  "listens",
+];
+
+const { now: realNow } = Date;
 
 class StagedMac {
   root = fs.mkdtempSync(join(tmpdir(), "mac é "));
   state = this.path(homedir(), "Library/Application Support/power-commands");
   downloads = this.path(homedir(), "Downloads");
-  now = Math.floor(Date.now() / 1000) * 1000;
+  now = Math.floor(realNow() / 1000) * 1000;
   #replies = Object.fromEntries(Object.entries(QUIET).map(([key, stdout]) => [key, { stdout }]));
   #calls = [];
+  #happenings = {};
   #counters = new Map();
 
   constructor() {
@@ -57,13 +77,19 @@ class StagedMac {
     setTerminal(this.root, number, terminal);
   }
 
+  /** Has something happen just as a tool is run. */
+  before(key, happen) {
+    this.#happenings[key] = happen;
+  }
+
   calls(key) {
     return this.#calls.filter((call) => call.key === key);
   }
 
   tick(ms) {
     this.now += ms;
-    useTerminals(this.root, this.now);
+    // A write never falls on the very instant of a look.
+    useTerminals(this.root, this.now - 1);
   }
 
   /** Stands in for `execFile`. */
@@ -71,6 +97,7 @@ class StagedMac {
     const line = [basename(file), ...args].join(" ");
     const key = Object.entries(KEYS).find(([part]) => line.includes(part))?.[1] ?? "unknown";
     this.#calls.push({ key, args });
+    this.#happenings[key]?.();
     const { exit, hang, cut = 1 } = this.#replies[key] ?? {};
     if (hang) return done(new Error("It was killed at its timeout."), "", "");
     if (exit) return done({ code: exit }, "", "");
@@ -84,6 +111,8 @@ class StagedMac {
       return this.#list(args, (row) => ` ${columns.map((name) => row[name]).join(" ")}\n`);
     }
     if (key === "folders") return this.#list(args, ({ pid, folder }) => `p${pid}\nfcwd\nn${folder}\n`);
+    if (key === "listeners")
+      return this.#list(args, ({ pid, listens }) => (listens === "true" ? `p${pid}\nf21\n` : ""));
     if (key !== "mode") return this.#withCounters(this.#replies[key]?.stdout ?? "");
     const { isRaw, hidesKeys } = terminalAt(this.root, basename(args[1]));
     return `lflags: ${isRaw ? "-" : ""}icanon isig iexten ${isRaw || hidesKeys ? "-" : ""}echo echoe\n`;
@@ -114,19 +143,19 @@ class StagedMac {
   }
 }
 
-const { now: realNow } = Date;
 const { setTimeout: realSleep } = promises;
 const emptySysroot = process.env.POWER_COMMANDS_SYSROOT;
 
 /** A test that tries many Macs can ask for a new one at any time. */
-export function stageNewMac() {
+export async function stageNewMac() {
   if (mac) fs.rmSync(mac.root, { recursive: true, force: true });
   useMac(new StagedMac());
   process.env.POWER_COMMANDS_SYSROOT = mac.root;
+  // The product remembers the processes of its last look, whose ids this Mac may use again.
+  await new Snapshot({ assets: "" }).read(readTable);
 }
 
-beforeEach(() => {
-  stageNewMac();
+beforeEach(async () => {
   execFile.mockImplementation((...call) => (mac.run(...call), {}));
   Date.now = () => mac.now;
   promises.setTimeout = async (ms) => {
@@ -134,6 +163,7 @@ beforeEach(() => {
     await new Promise(setImmediate);
     mac.tick(ms);
   };
+  await stageNewMac();
 });
 
 afterEach(() => {

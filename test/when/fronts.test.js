@@ -109,13 +109,13 @@ test("on a busy Mac, a name that is not running gets a short error, and a near m
   ]);
 });
 
-test("“the agent” is any coding agent, and otherwise everything, but never Intune's", async () => {
+test("“the agent” is any coding agent, and otherwise all work, but never Intune's", async () => {
   const others = [
     [50, app("Microsoft Intune Agent")],
     [51, app("HandBrake"), { cpu: 2 }],
   ];
   says("processes", processes(...others));
-  expect(await subjectOf("when the agent is done")).toBe("Sleep when done");
+  expect(await subjectOf("when the agent is done")).toBe("Sleep when done except playback");
   says("processes", processes(...others, ...inTerminal(1, { isRaw: true, writesEveryMs: SECOND }, ["codex"])));
   expect(await setTimer("sleep", "when the agent is done")).toMatch(/^Sleep when the agent finishes · codex is in/);
 });

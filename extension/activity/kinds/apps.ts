@@ -1,8 +1,9 @@
 import { isDoing, type Job, type Kind } from "../job";
 import { byOwner, type Hold, type Holds, isAboutMedia, readHolds, readOwnersOfHolds } from "../owners/holds";
-import { isMonitor, isSwitch } from "../owners/lists";
+import { isSwitch } from "../owners/lists";
 import { familyOfApp, withoutTerminals } from "../owners/programs";
 import type { ProcessTable } from "../owners/table";
+import { neverEnds } from "../owners/tree";
 import { SignsByJob } from "../signs";
 import type { Snapshot } from "../snapshot";
 import { PATIENCE_MS, SIGNS } from "../thresholds";
@@ -43,9 +44,9 @@ export class Apps implements Kind {
       id: idOf(holds),
       kind: role === "agent" ? role : "app",
       since: snapshot.at - ageMs,
-    };
+    } satisfies Job;
     if (isSwitch(job.name)) return { ...job, when: undefined, leftOut: "It is a switch, with no work of its own." };
-    if (isMonitor(job.name) || role === "server") return { ...job, leftOut: "It runs until you quit it." };
+    if (role && neverEnds({ role })) return { ...job, leftOut: "It runs until you quit it." };
 
     const signs = this.byJob.of(job.id, appPath ? SIGNS.app : SIGNS.tool);
     // Taking a hold is a sign of life, so a hold's age tells how long its owner may have been silent already.

@@ -1,158 +1,193 @@
-// Command lines and coding agents, as jobs.
+// Command lines as jobs: each counts while it shows a sign of life, and then for as long as its patience lasts.
 import { type Process, startOf } from "../../macos/processes";
-import { readMode, readTerminalTimes, type TerminalMode, type TerminalTimes } from "../../macos/terminals";
+import { readTerminalTimes, type TerminalMode, type TerminalTimes } from "../../macos/terminals";
 import { SECOND } from "../../when/durations";
 import { sentences } from "../../when/format";
 import { isDoing, type Job, type Kind } from "../job";
-import type { Command } from "../owners/commands";
-import { isRepl, isTaskRunner } from "../owners/lists";
+import type { KindName } from "../kind-table";
+import type { Command } from "../owners/command";
+import { isRepl } from "../owners/lists";
+import { LINE_MODE, modeOf } from "../owners/modes";
 import { type Owners, readOwners } from "../owners/owners";
 import type { ProcessTable } from "../owners/table";
-import { SignsByJob } from "../signs";
+import { type Signs, SignsByJob } from "../signs";
 import type { Snapshot } from "../snapshot";
-import { OUTPUT_MS, PATIENCE_MS, POLL_MS, QUIET_MS, SIGNS } from "../thresholds";
+import { OUTPUT_MS, PATIENCE_MS, QUIET_MS, SIGNS } from "../thresholds";
+import { Agents } from "./agents";
+import { Ports } from "./ports";
+import { FOR_YOU, type Look, type Verdict } from "./verdict";
 
-const UNTIL_QUIT = "It runs until you quit it.";
-const FOR_YOU = "It is waiting for you.";
-const WHERE = { foreground: "in a terminal", background: "in the background", detached: "in the background" };
+const WHERE: Record<Command["place"], string> = {
+  foreground: "in a terminal",
+  background: "in the background",
+  detached: "in the background",
+  unseen: "in the background",
+};
 
-type Verdict = Pick<Job, "leftOut" | "aliveAt" | "isSpike"> & { doing: string };
+const KIND_OF: Record<Command["role"], KindName> = {
+  work: "command",
+  server: "command",
+  monitor: "command",
+  shell: "command",
+  agent: "agent",
+  app: "app",
+};
 
 export class Commands implements Kind {
   private readonly byJob = new SignsByJob();
-  /** Each terminal's mode, which holds until something happens in that terminal. */
-  private readonly modes = new Map<string, TerminalMode & { state: string }>();
-  /** The agents that had written since the look before, at the last look. */
-  private writers = new Set<string>();
-  private lookedAt?: number;
+  private readonly ports = new Ports();
+  private readonly agents = new Agents((command, look, patienceMs) => this.judgeCommand(command, look, patienceMs));
 
-  /** `isMeant` narrows it to some of them. */
-  constructor(private readonly isMeant: (command: Command, table: ProcessTable) => boolean = () => true) {}
+  constructor(
+    /** It narrows the commands to some of them. */
+    private readonly isMeant: (command: Command, table: ProcessTable) => boolean = () => true,
+    private readonly patienceMs: number = PATIENCE_MS.command,
+  ) {}
 
   async check(snapshot: Snapshot): Promise<Job[]> {
     const owners = await snapshot.read(readOwners);
     const commands = owners.commands.filter((command) => this.isMeant(command, owners.table));
-    this.byJob.keepOnly([...commands, ...commands.flatMap(({ tools }) => tools)].map(({ owner }) => owner.id));
-    const writers = new Set<string>();
-    const jobs = await Promise.all(
-      commands.map(async (command) => {
-        const { owner, role } = command;
-        const verdict = await (role === "agent"
-          ? this.judgeAgent(snapshot, owners, command, writers)
-          : this.judge(snapshot, owners, command));
-        if (!verdict) return [];
-        const { identity } = owners.of(owner, command);
-        const job = {
-          id: owner.id,
-          kind: role === "agent" ? role : "command",
-          since: Math.min(startOf(owner), snapshot.at),
-        };
-        return { ...job, ...identity, ...verdict, ...isDoing(identity, verdict.doing) };
-      }),
-    );
-    this.writers = writers;
-    this.lookedAt = snapshot.at;
-    return jobs.flat();
+    this.byJob.keepOnly(commands.flatMap((command) => [command, ...command.tools]).map(({ owner }) => owner.id));
+    this.agents.keepOnly(commands);
+
+    const look = { snapshot, table: owners.table, timesOf: timesIn(owners.commands) };
+    const verdicts = await Promise.all(commands.map((command) => this.judge(command, look)));
+    const silent = commands.filter((_, place) => verdicts[place]?.ifListening);
+    const listening = await this.ports.findListening(silent, snapshot.at);
+
+    const jobs = commands.map((command, place) => {
+      const verdict = listening.has(command) ? verdicts[place]?.ifListening : verdicts[place];
+      return verdict && jobOf(command, verdict, owners, snapshot.at);
+    });
+    return jobs.filter((job) => job !== undefined);
+  }
+
+  private async judge(command: Command, look: Look): Promise<Verdict | undefined> {
+    if (command.role === "agent") return this.agents.judge(command, look, this.patienceMs);
+    return this.judgeCommand(command, look, this.patienceMs);
   }
 
   /** It gives nothing for what is no job at all. */
-  private async judge(snapshot: Snapshot, owners: Owners, command: Command): Promise<Verdict | undefined> {
-    const { table } = owners;
-    const { owner, line, role, family, place, step } = command;
-    const doing = `running ${step && role === "work" && !isTaskRunner(line.program) ? `${table.lineOf(step).program} ` : ""}${WHERE[place]}.`;
-    if (role === "monitor") return { doing, leftOut: UNTIL_QUIT };
+  private async judgeCommand(command: Command, look: Look, patienceMs: number): Promise<Verdict | undefined> {
+    const { role, line } = command;
+    const doing = describeDoing(command, look.table);
+    if (role === "monitor") return { doing, leftOut: "It runs until you quit it." };
     if (role === "server") return { doing, leftOut: "It is a server or a watcher, which never ends." };
-    const times = timesOf(command, owners);
-    const mode = async (): Promise<TerminalMode | undefined> =>
-      place === "foreground" && times ? this.modeOf(owner, times) : undefined;
+    if (role === "app") return this.judgeApp(command, look, doing);
 
     const takesLines = role === "shell" || line.isInteractive || isRepl(line.program);
-    if (takesLines && (await mode())?.isRaw) {
+    if (takesLines && (await modeFor(command, look)).isRaw) {
       // What it writes is only the echo of someone's typing. If it computes, it counts as any hot program does.
       return role === "shell" ? undefined : { doing: "at its prompt.", leftOut: FOR_YOU };
     }
+    return this.judgeWork(command, look, doing, patienceMs);
+  }
 
+  /** An app that was opened from a terminal has no claim, so it counts only while it shows a sign. */
+  private async judgeApp(command: Command, look: Look, doing: string): Promise<Verdict> {
+    const signs = this.byJob.of(command.owner.id, SIGNS.app);
+    const sign = await signs.findSign(look.snapshot, look.table, command.family);
+    if (isWriting(command, look)) return { doing };
+    return sign ? { doing: `${sign.words}.`, isSpike: sign.isSpike } : { doing, leftOut: "It is an app, and is idle." };
+  }
+
+  private async judgeWork(command: Command, look: Look, doing: string, patienceMs: number): Promise<Verdict> {
+    const { snapshot, table } = look;
+    const { owner, family, isBesideUs } = command;
     const signs = this.byJob.of(owner.id, SIGNS.tool);
-    if (times) signs.saw(Math.min(times.wroteAt, snapshot.at));
-    if (times && snapshot.at - times.wroteAt <= OUTPUT_MS) return { doing, aliveAt: signs.aliveAt };
+    signs.saw(Math.min(look.timesOf(command)?.wroteAt ?? -Infinity, snapshot.at));
+    if (isWriting(command, look)) return { doing, aliveAt: signs.aliveAt };
+
     const isFirstLook = !signs.hasLooked;
     const sign = await signs.findSign(snapshot, table, family);
     if (sign && !sign.isSpike) return { doing };
-    if (!command.isBesideUs) signs.saw(Math.max(...family.map(startOf).filter((at) => at <= snapshot.at)));
+    if (!isBesideUs) signs.saw(lastStartIn(family, snapshot.at));
     // Light work takes a minute or two to show as a difference. Until then, a life of such work speaks for it.
-    if (isFirstLook && hasWorkedAllAlong(family, snapshot.at)) signs.trustUntil(snapshot.at + QUIET_MS.work);
-
-    const { aliveAt } = signs;
-    const silence = signs.describeSilence(snapshot.at);
-    if (!signs.isWithin(PATIENCE_MS.command, snapshot)) {
-      return sign && snapshot.purpose === "opening" ? { doing, isSpike: true } : { doing, aliveAt, leftOut: silence };
+    if (isFirstLook && hasWorkedAllAlong(family, snapshot.at)) {
+      signs.trustUntil(snapshot.at + Math.min(QUIET_MS.work, patienceMs));
     }
-    // Output and then silence is just as likely to be work, so only a hidden question shows.
-    const { isRaw, echoes } = (await mode()) ?? { isRaw: true };
-    const mayBeAsking = !isRaw && !echoes;
-    return {
-      doing: sentences(doing, mayBeAsking ? "It may be waiting for an answer." : undefined, silence) ?? doing,
-      aliveAt,
-    };
-  }
-
-  /** An agent works while it writes, or while a command that it started is a job. Its own hold is found by `Apps`. */
-  private async judgeAgent(
-    snapshot: Snapshot,
-    owners: Owners,
-    agent: Command,
-    writers: Set<string>,
-  ): Promise<Verdict | undefined> {
-    const { owner, place, family, tools } = agent;
-    const doing = "in the middle of a turn.";
-    const times = place === "foreground" ? timesOf(agent, owners) : undefined;
-    const signs = this.byJob.of(owner.id, SIGNS.agent);
-    const verdicts = await Promise.all(tools.map((tool) => this.judge(snapshot, owners, tool)));
-    const tool = tools.find((_, at) => verdicts[at] && !verdicts[at].leftOut && !verdicts[at].isSpike);
-    const isOpening = snapshot.purpose === "opening";
-    const lately = Math.min(this.lookedAt ?? Infinity, snapshot.at - (isOpening ? OUTPUT_MS : POLL_MS));
-    const hasWritten = times !== undefined && times.wroteAt >= lately;
-    if (hasWritten) writers.add(owner.id);
-    if (tool || (hasWritten && !this.writers.has(owner.id))) signs.saw(snapshot.at);
-
-    if (hasWritten && (isOpening || this.writers.has(owner.id))) {
-      await signs.findSign(snapshot, owners.table, family);
-      if (signs.isWithin(PATIENCE_MS.redrawing, snapshot)) return { doing };
-      return {
-        doing: "redrawing its screen.",
-        aliveAt: signs.aliveAt,
-        leftOut: "It has shown no other sign of life for an hour.",
-      };
-    }
-    if (tool) return { doing: `running ${tool.line.title}.` };
-    // An agent in a turn writes every second. One write is a redraw, or the start of a turn.
-    if (hasWritten) return { doing, isSpike: true };
-    // With no screen of its own, as in "claude -p", it is a command like any other.
-    const isInteractive = times && (await this.modeOf(owner, times)).isRaw;
-    if (isInteractive) {
-      return { doing: "at its prompt.", aliveAt: Math.min(times.wroteAt, snapshot.at), leftOut: FOR_YOU };
-    }
-    return owner.terminal ? this.judge(snapshot, owners, agent) : undefined;
-  }
-
-  /** A mode that can't be read is taken for line mode, which is waited for. */
-  private async modeOf({ id, terminal = "" }: Process, { wroteAt, readAt }: TerminalTimes): Promise<TerminalMode> {
-    const state = `${id} ${wroteAt} ${readAt}`;
-    const known = this.modes.get(terminal);
-    if (known?.state === state) return known;
-    const mode = await readMode(terminal).catch(() => undefined);
-    if (mode) this.modes.set(terminal, { ...mode, state });
-    return mode ?? { isRaw: false, echoes: true };
+    const mayBeStarting = sign !== undefined && snapshot.purpose === "opening";
+    return judgeSilence(command, look, { doing, signs, patienceMs, mayBeStarting });
   }
 }
 
-/** The times of a command's terminal, if the output there can be taken for its own. */
-function timesOf({ owner: { terminal }, place, isBesideUs }: Command, { commands }: Owners): TerminalTimes | undefined {
-  const isShared =
-    place !== "foreground" &&
-    commands.some((other) => other.place === "foreground" && other.owner.terminal === terminal);
-  return terminal && place !== "detached" && !isShared && !isBesideUs ? readTerminalTimes(terminal) : undefined;
+interface Silence {
+  doing: string;
+  signs: Signs;
+  patienceMs: number;
+  /** It has had one busy instant, and the opening looks are too few to tell that from work. */
+  mayBeStarting: boolean;
 }
+
+/** A raw terminal or a listening port shortens a command's patience. The port is only asked about once that matters. */
+async function judgeSilence(command: Command, look: Look, silence: Silence): Promise<Verdict> {
+  const { snapshot } = look;
+  const { doing, signs, patienceMs, mayBeStarting } = silence;
+  const { aliveAt } = signs;
+  const howLong = signs.describeSilence(snapshot.at);
+  const letGo = (why?: string): Verdict =>
+    mayBeStarting
+      ? { doing, isSpike: true }
+      : { doing, aliveAt, leftOut: sentences(howLong, why) ?? "It has gone quiet." };
+  if (!signs.isWithin(patienceMs, snapshot)) return letGo();
+
+  const { isRaw, echoes } = await modeFor(command, look);
+  const isLong = !signs.isWithin(PATIENCE_MS.likelyEndless, snapshot);
+  if (isLong && isRaw) return letGo();
+  // Output and then silence is just as likely to be work, so only a question that hides the keys shows.
+  const asking = isRaw || echoes ? undefined : "It may be waiting for an answer.";
+  return {
+    doing: sentences(doing, asking, howLong) ?? doing,
+    aliveAt,
+    ifListening: isLong ? letGo("It listens on a port, as a server does.") : undefined,
+  };
+}
+
+function jobOf(command: Command, { doing, leftOut, aliveAt, isSpike }: Verdict, owners: Owners, now: number): Job {
+  const { owner, role } = command;
+  const { identity } = role === "app" ? owners.of(owner) : owners.of(owner, command);
+  const since = Math.min(startOf(owner), now);
+  return {
+    id: owner.id,
+    kind: KIND_OF[role],
+    since,
+    ...identity,
+    leftOut,
+    aliveAt,
+    isSpike,
+    ...isDoing(identity, doing),
+  };
+}
+
+/** "running rsync in a terminal." */
+function describeDoing({ role, step, place }: Command, table: ProcessTable): string {
+  const what = step && role === "work" ? `${table.lineOf(step).program} ` : "";
+  return `running ${what}${WHERE[place]}.`;
+}
+
+/** Gives the times of a command's terminal, if the output there can be taken for its own. */
+function timesIn(commands: Command[]): Look["timesOf"] {
+  const taken = new Set(commands.filter(({ place }) => place === "foreground").map(({ owner }) => owner.terminal));
+  const known = new Map<string, TerminalTimes | undefined>();
+  return ({ owner: { terminal }, place, isBesideUs }) => {
+    const hasItAlone = place === "foreground" || (place === "background" && !taken.has(terminal));
+    if (!terminal || !hasItAlone || isBesideUs) return undefined;
+    if (!known.has(terminal)) known.set(terminal, readTerminalTimes(terminal));
+    return known.get(terminal);
+  };
+}
+
+const isWriting = (command: Command, { snapshot, timesOf }: Look): boolean =>
+  snapshot.at - (timesOf(command)?.wroteAt ?? -Infinity) <= OUTPUT_MS;
+
+/** A terminal's mode is its foreground's. */
+async function modeFor(command: Command, { snapshot, timesOf }: Look): Promise<TerminalMode> {
+  const isItsOwn = command.place === "foreground" && timesOf(command);
+  return isItsOwn ? modeOf(command.owner, snapshot) : LINE_MODE;
+}
+
+const lastStartIn = (family: Process[], now: number): number =>
+  Math.max(...family.map(startOf).filter((at) => at <= now));
 
 function hasWorkedAllAlong(family: Process[], now: number): boolean {
   return family.some((each) => each.cpuSeconds / Math.max(1, (now - startOf(each)) / SECOND) >= SIGNS.tool.cpu);

@@ -1,4 +1,6 @@
+// What finds each kind of job.
 import type { Kind } from "../job";
+import { KIND_NAMES, type KindName } from "../kind-table";
 import type { Identity } from "../owners/owners";
 import { SLOW_POLL_MS } from "../thresholds";
 import { Apps } from "./apps";
@@ -15,22 +17,36 @@ export interface KindOptions {
   isIgnored: (owner: Identity) => boolean;
   /** Nobody asked for this look, so it raises no privacy prompt. */
   isInPassing?: boolean;
+  /** It is for a notice, which keeps to the jobs that it was set for, and may be early. */
+  isForNotice?: boolean;
 }
 
-/** All that `when done` waits for. */
-export function everyKind({ quietMs, isIgnored, isInPassing }: KindOptions): Kind[] {
-  return [
-    new Calls(),
-    new ScreenSharing(),
-    new RemoteLogins(),
-    new Commands(),
-    new Apps(),
-    new Load(quietMs, isIgnored),
-    new Backup(SLOW_POLL_MS),
-    new Printing(),
-    new Downloads(isInPassing ? "in passing" : "one of many"),
-    new Network(quietMs),
-    new Disks(quietMs),
-    new Playback(),
-  ];
+type Create = (options: KindOptions) => Kind[];
+
+const commandsAndAgents: Create = () => [new Commands()];
+const noPartOfDone: Create = () => [];
+
+const FOUND_BY: Record<KindName, Create> = {
+  users: noPartOfDone,
+  call: () => [new Calls()],
+  remote: () => [new ScreenSharing(), new RemoteLogins()],
+  agent: commandsAndAgents,
+  command: commandsAndAgents,
+  process: noPartOfDone,
+  app: () => [new Apps()],
+  cpu: ({ quietMs, isIgnored }) => [new Load(quietMs, isIgnored)],
+  backup: () => [new Backup(SLOW_POLL_MS)],
+  printing: () => [new Printing()],
+  downloads: ({ isInPassing }) => [new Downloads(isInPassing ? "in passing" : "one of many")],
+  network: ({ quietMs }) => [new Network(quietMs)],
+  disks: ({ quietMs }) => [new Disks(quietMs)],
+  playback: () => [new Playback()],
+  idle: noPartOfDone,
+  battery: noPartOfDone,
+  forever: noPartOfDone,
+};
+
+/** What finds some kinds of job. With none named, it is all that `when done` waits for. */
+export function createKinds(options: KindOptions, names: KindName[] = KIND_NAMES): Kind[] {
+  return [...new Set(names.map((name) => FOUND_BY[name]))].flatMap((create) => create(options));
 }

@@ -35,7 +35,7 @@ export class Load implements Kind {
     const top = workers.find(({ identity }) => !this.isIgnored(identity));
     const reading = this.rate.judge(snapshot, (top?.share ?? 0) / HOT, table.msSince(before));
     const hot = workers.filter((worker) => worker.share >= HOT || (worker === top && reading === "busy"));
-    const jobs = hot.map(({ identity, share }) => ({
+    const jobs = hot.map(({ identity, share }): Job => ({
       ...identity,
       ...isDoing(identity, `${describeShare(share)}.`),
       id: `load ${identity.ownerId}`,

@@ -2,7 +2,8 @@
 import { type Process, startOf } from "../../macos/processes";
 import { formatAge, sentences } from "../../when/format";
 import { someAre } from "../describe";
-import type { Job, Kind } from "../job";
+import { isDoing, type Job, type Kind } from "../job";
+import { KeptProcesses } from "../owners/kept";
 import { findByPid } from "../owners/names";
 import { type Owners, readOwners } from "../owners/owners";
 import { programOf } from "../owners/programs";
@@ -10,27 +11,43 @@ import type { Snapshot } from "../snapshot";
 
 const SHOWN = 5;
 
-/** Busy while any process of a name is there, or the one that had a pid at the first look. */
+/** A process that the user named, as a job. It goes by its command's name only if it is that command's owner. */
+export function jobOfProcess(process: Process, owners: Owners): Job {
+  const { identity, process: owner } = owners.of(process);
+  const { program, title } = owners.table.lineOf(process);
+  const own =
+    owner === process
+      ? { ...identity, processId: process.id }
+      : { name: program, who: title, title, folder: identity.folder };
+  const since = Math.min(startOf(process), Date.now());
+  return { ...own, ...isDoing(own, "running."), id: process.id, ownerId: process.id, kind: "process", since };
+}
+
+/** Busy until the processes of a name have ended, or the one that had a pid at the first look. */
 export class Running implements Kind {
   ending?: string;
+  private readonly kept: KeptProcesses;
   private findAll?: (owners: Owners) => Process[];
 
   constructor(
     private readonly name: string,
-    private readonly pid?: number,
-  ) {}
+    private readonly pid: number | undefined,
+    options: { isForNotice?: boolean },
+  ) {
+    this.kept = new KeptProcesses(options);
+  }
 
   async check(snapshot: Snapshot): Promise<Job[]> {
     const name = this.pid === undefined ? this.name : `${this.name} (pid ${this.pid})`;
     const owners = await snapshot.read(readOwners);
     this.findAll ??= this.choose(owners);
-    const found = this.findAll(owners);
+    const found = this.kept.update(this.findAll(owners), owners.table);
     const pids = found.map(({ pid }) => pid);
     this.ending = pids.length === 0 ? `${name} quit.` : undefined;
     if (pids.length === 0) return [];
     const folder = found[0] && owners.commandOf(found[0])?.folder;
     const since = Math.min(snapshot.at, ...found.map(startOf));
-    const job = {
+    const job: Job = {
       id: `running ${name}`,
       kind: "process",
       name,

@@ -2,6 +2,7 @@
 import { readAssertions } from "../../macos/pmset";
 import { readBackup } from "../../macos/tmutil";
 import type { Job, Kind } from "../job";
+import { KINDS } from "../kind-table";
 import { namesOf } from "../owners/names";
 import type { Snapshot } from "../snapshot";
 
@@ -10,9 +11,9 @@ const BACKUP = {
   kind: "backup",
   name: "backup",
   who: "The backup",
-  names: namesOf("backup", "Time Machine", "Time Machine backup"),
+  names: namesOf(...KINDS.backup.names),
   when: "after the backup",
-};
+} satisfies Partial<Job>;
 /** The last few percent pass between two looks. */
 const NEARLY_DONE = 95;
 
@@ -46,7 +47,7 @@ const PRINTING = {
   text: "A document is printing.",
   when: "when done",
   ended: "Printing ended.",
-};
+} satisfies Partial<Job>;
 
 /** The print server holds the Mac awake only while it has a job. */
 export class Printing implements Kind {

@@ -13,7 +13,7 @@ const NETWORK = {
   who: "Network traffic",
   when: "when the network is quiet",
   ended: "The network went quiet.",
-};
+} satisfies Partial<Job>;
 
 export class Network implements Kind {
   private readonly rate: Rate;
@@ -48,7 +48,7 @@ const DISKS = {
   who: "Disk activity",
   when: "after the copy",
   ended: "The disks went quiet.",
-};
+} satisfies Partial<Job>;
 
 /** Finder's copies are made by a system helper, so the disks are all there is to go by. */
 export class Disks implements Kind {

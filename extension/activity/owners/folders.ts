@@ -1,5 +1,6 @@
 // The working folders of processes, which tell two jobs of one name apart.
-import { type Process, readFolders } from "../../macos/processes";
+import { readFolders } from "../../macos/lsof";
+import type { Process } from "../../macos/processes";
 import type { Snapshot } from "../snapshot";
 import { POLL_MS } from "../thresholds";
 

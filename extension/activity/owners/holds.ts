@@ -77,7 +77,8 @@ function holdOf(assertion: Assertion, owners: Owners): Hold | undefined {
 }
 
 /** The pid that a caffeinate holds the Mac awake for. That is its own if it is only a switch. */
-function caffeinateFor({ pid, forPid, forCommand }: Assertion, { table, commands }: Owners): number | undefined {
+function caffeinateFor({ pid, forPid, forCommand }: Assertion, owners: Owners): number | undefined {
+  const { table } = owners;
   if (forCommand) return forPid;
   const caffeinate = table.get(pid);
   const parent = caffeinate && table.get(caffeinate.parent);
@@ -89,7 +90,8 @@ function caffeinateFor({ pid, forPid, forCommand }: Assertion, { table, commands
   }
   if (!parent || isDetached) return pid;
   const { name } = parent.executable;
-  const isScript = commands.some(({ owner, role }) => owner === parent && role === "work");
+  const command = owners.commandOf(parent);
+  const isScript = command?.owner === parent && command.role === "work";
   return (isShell(name) && !isScript) || isWrapper(name) ? pid : parent.pid;
 }
 

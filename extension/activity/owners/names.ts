@@ -2,7 +2,6 @@
 import type { Process } from "../../macos/processes";
 import { nearMatches } from "../../when/near-matches";
 import { fold, Refusal } from "../../when/text";
-import { hasPhrase, KINDS_OF_WORK } from "../../when/vocabulary";
 import { type CommandLine, withoutExtension } from "./command-line";
 import { isAgent } from "./lists";
 import { isSystem, programOf } from "./programs";
@@ -30,12 +29,12 @@ export const namesOf = (...names: string[]): Names => ({
 });
 
 /** "train.py" is also "train", and "Python". */
-export function namesOfLine({ program, title, interpreter, neverEnds }: CommandLine): string[] {
+export function namesOfLine({ program, title, interpreter, form }: CommandLine): string[] {
   const bare = withoutExtension(program) + title.slice(program.length);
   const products = isAgent(program) ? [`${program} code`, `${program} cli`, "agent"] : [];
   return [
     ...new Set([title, bare, ...products, ...(interpreter ? [interpreter] : [])].map(fold)),
-    ...(neverEnds ? SERVER : []),
+    ...(form === "server" || form === "log" ? SERVER : []),
   ];
 }
 
@@ -62,11 +61,12 @@ export const EXACT = 3;
 function closenessOf(name: string, { exact, loose, pid }: Names): number {
   // The first word of "Google Chrome" or "dev server" is not a command with words after it.
   const isStart = (each: string): boolean => each !== loose && !SERVER.includes(each) && each.startsWith(`${name} `);
-  if (name === `pid ${pid}` || exact.some((each) => each === name || isStart(each))) return EXACT;
+  const isItsPid = pid !== undefined && name === `pid ${pid}`;
+  if (isItsPid || exact.some((each) => each === name || isStart(each))) return EXACT;
   if (loose && wordsIn(loose).includes(wordsIn(name))) return 2;
   // What a shell starts as "python3" shows as "Python".
   const stem = withoutVersion(name);
-  return exact.some((each) => each.startsWith(stem) && withoutVersion(each) === stem) ? 1 : 0;
+  return !name.includes(" ") && exact.some((each) => each.startsWith(stem) && withoutVersion(each) === stem) ? 1 : 0;
 }
 
 /** How well a typed name fits, which may end in a place: "claude in shop". */
@@ -83,17 +83,6 @@ export function pick<T>(typed: string, all: T[], namesFor: (each: T) => Names): 
   const scores = all.map((each) => closeness(typed, namesFor(each)));
   const best = Math.max(1, ...scores);
   return all.filter((_, place) => scores[place] === best);
-}
-
-/** A typed name, and then that name with fewer of the words around it: "the Blender render" can be Blender. */
-export function spellingsOf(typed: string): string[] {
-  const words = typed.replace(/^(the|my) (?=.)/i, "").split(" ");
-  const spellings = [typed, words.join(" ")];
-  while (words.length > 1 && hasPhrase(KINDS_OF_WORK, words.at(-1)?.toLowerCase() ?? "")) {
-    words.pop();
-    spellings.push(words.join(" ").replace(/'s$/, ""));
-  }
-  return [...new Set(spellings)];
 }
 
 export function findByPid(pid: number, table: ProcessTable): Process {

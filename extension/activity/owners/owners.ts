@@ -5,9 +5,10 @@ import { whenFinishes } from "../../when/format";
 import { fold } from "../../when/text";
 import type { Job } from "../job";
 import type { Snapshot } from "../snapshot";
+import { appOf, type Command } from "./command";
 import { withoutExtension } from "./command-line";
-import { appOf, type Command, readCommands } from "./commands";
-import { isShell, isTaskRunner } from "./lists";
+import { readCommands } from "./commands";
+import { isShell } from "./lists";
 import { closeness, EXACT, type Names, namesOf, namesOfLine, namesOfProcess, pick } from "./names";
 import { isSystem, mainProcessOf, programOf, whenFor } from "./programs";
 import { ProcessTable, readTable } from "./table";
@@ -31,16 +32,21 @@ export const readOwners = async (snapshot: Snapshot): Promise<Owners> =>
 export class Owners {
   private readonly commandByProcess = new Map<Process, Command>();
   private readonly known = new Map<Process, Owner>();
-  private byProgram?: Map<string, Process[]>;
+  private readonly byTitle: Map<string, Command[]>;
+  /** For each title that has been asked about, the commands that it fits: in all, and in each place. */
+  private readonly fitted = new Map<string, Map<string, Set<Command | undefined>>>();
 
   constructor(
     readonly table: ProcessTable = new ProcessTable(),
     readonly commands: Command[] = [],
   ) {
-    // A shell's own background jobs are in its family too, and come later.
-    for (const command of commands.filter(({ role }) => role !== "shell")) {
+    // An app is its own owner, and so is a shell that has nothing to run.
+    const owning = commands.filter(({ role }) => role !== "shell" && role !== "app");
+    // One command can be inside another's family, and a process belongs to the innermost.
+    for (const command of owning.toSorted((a, b) => b.family.length - a.family.length)) {
       for (const each of command.family) this.commandByProcess.set(each, command);
     }
+    this.byTitle = groupBy(commands, ({ line }) => line.title);
   }
 
   commandOf(process: Process): Command | undefined {
@@ -92,14 +98,16 @@ export class Owners {
   }
 
   private identify(command: Command): Identity {
-    const { owner, line, step, role, folder } = command;
+    const { owner, line, alsoCalled, role, folder } = command;
     const selector = this.selectorOf(command);
     const app = appOf(command, this.table);
-    // "npm run dev" is also "vite". A step of any other script is not the script.
-    const task =
-      step && isTaskRunner(line.program) ? namesOfLine({ ...this.table.lineOf(step), interpreter: undefined }) : [];
-    const exact = [...namesOfLine({ ...line, neverEnds: role === "server" }), ...task];
-    const isTwin = this.commands.some((other) => other !== command && other.line.title === line.title);
+    const exact = [
+      ...namesOfLine({ ...line, form: role === "server" ? "server" : undefined }),
+      ...alsoCalled.flatMap((each) =>
+        namesOfLine({ ...this.table.lineOf(each), interpreter: undefined, form: undefined }),
+      ),
+    ];
+    const isTwin = (this.byTitle.get(line.title) ?? []).some((other) => other !== command);
     const place = selector?.place ?? folder;
     return {
       ownerId: owner.id,
@@ -119,21 +127,47 @@ export class Owners {
   private selectorOf(command: Command): { text: string; place?: string } | undefined {
     const { title, program } = command.line;
     if (isShell(program)) return undefined;
-    const others = this.namesakesOf(program).filter((each) => this.commandOf(each) !== command);
-    const choices = [{ text: title }, ...placesOf(command).map((place) => ({ text: `${title} in ${place}`, place }))];
-    return choices.find(({ text }) => !others.some((each) => this.isCalled(each, text)));
+    const fitted = this.commandsFitting(title, program);
+    const isAloneIn = (place: string): boolean => {
+      const commands = fitted.get(fold(place)) ?? new Set();
+      return commands.size === (commands.has(command) ? 1 : 0);
+    };
+    if (isAloneIn(ANYWHERE)) return { text: title };
+    const place = placesOf(command).find(isAloneIn);
+    return place === undefined ? undefined : { text: `${title} in ${place}`, place };
   }
 
-  /** The few processes that a program's name could fit. An app of that name loses to a command. */
+  /** It is worked out once for a title, since thousands of jobs can share one. */
+  private commandsFitting(title: string, program: string): Map<string, Set<Command | undefined>> {
+    const known = this.fitted.get(title);
+    if (known) return known;
+    const byPlace = new Map<string, Set<Command | undefined>>();
+    for (const each of this.namesakesOf(program).filter((one) => this.isCalled(one, title))) {
+      const command = this.commandOf(each);
+      for (const place of [ANYWHERE, ...(command ? placesOf(command).map(fold) : [])]) {
+        byPlace.set(place, (byPlace.get(place) ?? new Set()).add(command));
+      }
+    }
+    this.fitted.set(title, byPlace);
+    return byPlace;
+  }
+
+  /** The processes that a program's name could fit. An app of that name loses to a command. */
   private namesakesOf(program: string): Process[] {
-    const keyOf = (name: string): string => withoutExtension(name).toLowerCase();
-    const tools = (): Process[] => this.table.all.filter((each) => !programOf(each).appPath && !isSystem(each));
-    this.byProgram ??= groupBy(tools(), (each) => keyOf(this.table.lineOf(each).program));
     return [
-      ...(this.byProgram.get(keyOf(program)) ?? []),
+      ...(this.table.index(toolsByProgram).get(keyOf(program)) ?? []),
       ...this.table.named(program).filter((each) => !programOf(each).appPath),
     ];
   }
+}
+
+const ANYWHERE = "";
+
+const keyOf = (program: string): string => withoutExtension(program).toLowerCase();
+
+function toolsByProgram(table: ProcessTable): Map<string, Process[]> {
+  const tools = table.all.filter((each) => !programOf(each).appPath && !isSystem(each));
+  return groupBy(tools, (each) => keyOf(table.lineOf(each).program));
 }
 
 const placesOf = ({ folder, owner }: Command): string[] =>

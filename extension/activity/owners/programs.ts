@@ -1,4 +1,5 @@
 // Which program a process belongs to, by the name that the user knows.
+import { groupBy } from "../../base/group-by";
 import type { Executable, Process } from "../../macos/processes";
 import { whenFinishes } from "../../when/format";
 import { isAgent, runsVirtualMachines } from "./lists";
@@ -25,7 +26,7 @@ const programs = new WeakMap<Executable, Program>();
 export function programOf({ executable }: Process): Program {
   const known = programs.get(executable);
   if (known) return known;
-  const { path, name, apps } = executable;
+  const { file: path, name, apps } = executable;
   const [outside = "", ...inside] = path.split("/Contents/");
   const isBundled = /^MacOS\/[^/]+$/.test(inside.at(-1) ?? "");
   const ownName = (isBundled && !path.includes(".xpc/") && apps.at(-1)) || name;
@@ -62,16 +63,27 @@ export function hostOfVirtualMachines({ all }: ProcessTable): Process | undefine
   return new Set(hosts.map((each) => programOf(each).name)).size === 1 ? hosts[0] : undefined;
 }
 
+/** The processes that run from inside each app, by its name. */
+const byApp = ({ all }: ProcessTable): Map<string | undefined, Process[]> =>
+  groupBy(all, ({ executable }) => executable.apps[0]);
+
+/** Each app's own process, by its path. */
+const mainByPath = ({ all }: ProcessTable): Map<string | undefined, Process[]> =>
+  groupBy(
+    all.filter((each) => programOf(each).isApp),
+    (each) => programOf(each).appPath,
+  );
+
 /** The app itself for one of its helpers, if it is running, and otherwise the process. */
-export function mainProcessOf(process: Process, { all }: ProcessTable): Process {
+export function mainProcessOf(process: Process, table: ProcessTable): Process {
   const { appPath, isApp } = programOf(process);
   if (!appPath || isApp) return process;
-  return all.find((each) => programOf(each).isApp && programOf(each).appPath === appPath) ?? process;
+  return table.index(mainByPath).get(appPath)?.[0] ?? process;
 }
 
 /** What runs from inside an app, as its XPC services do though launchd starts them, and all that those started. */
 export function familyOfApp(app: string, table: ProcessTable): Process[] {
-  return table.familyOf(table.all.filter(({ executable }) => executable.apps[0] === app));
+  return table.familyOf(table.index(byApp).get(app) ?? []);
 }
 
 /** Those of an app's family that are its own. What runs in its windows' terminals is judged as commands. */

@@ -12,6 +12,7 @@ export class ProcessTable {
   private byName?: Map<string, Process[]>;
   private byParent?: Map<number, Process[]>;
   private titles?: Set<string>;
+  private readonly indexes = new Map<unknown, unknown>();
 
   constructor(
     readonly all: Process[] = [],
@@ -47,6 +48,12 @@ export class ProcessTable {
   named(name: string): Process[] {
     this.byName ??= groupBy(this.all, ({ executable }) => executable.name);
     return this.byName.get(name) ?? [];
+  }
+
+  /** Something that is worked out from the whole table, once. `create` is its key too. */
+  index<T>(create: (table: ProcessTable) => T): T {
+    if (!this.indexes.has(create)) this.indexes.set(create, create(this));
+    return this.indexes.get(create) as T;
   }
 
   hasTitle(title: string): boolean {
@@ -124,26 +131,31 @@ let knownLines = new Map<string, { path: string; line: CommandLine }>();
 
 async function readLines(all: Process[]): Promise<typeof knownLines> {
   const uid = process.getuid?.();
-  const mayBeTyped = (each: Process): boolean =>
-    !programOf(each).appPath && !programOf(each).isService && !each.executable.isNameless;
   const lines: typeof knownLines = new Map();
   const unread: Process[] = [];
   for (const each of all.filter((one) => (one.terminal || one.uid === uid || one.parent > 1) && mayBeTyped(one))) {
     const known = knownLines.get(each.id);
     if (known?.path === each.executable.path) lines.set(each.id, known);
-    else unread.push(each);
+    else if (!each.isNameless) unread.push(each);
   }
   const found = unread.length > 0 ? await readArguments(unread) : undefined;
   for (const each of unread) {
     const words = found?.get(each.pid);
-    if (words) lines.set(each.id, { path: each.executable.path, line: nameCommand(programOf(each).ownName, words) });
+    const { path, file } = each.executable;
+    if (words) lines.set(each.id, { path, line: nameCommand(programOf(each).ownName, words, file) });
   }
   knownLines = lines;
   return lines;
 }
 
+/** An app's and a service's arguments say nothing that a user would know it by. */
+function mayBeTyped(process: Process): boolean {
+  const { appPath, isService } = programOf(process);
+  return process.executable.file !== "" && !appPath && (!isService || Boolean(process.terminal));
+}
+
 /** A child of ours is ours, whatever it is called. But where the front is shared, only a system tool or Node can be. */
-function isOthersWork({ parent, executable: { path, isNameless } }: Process, front: Front): boolean {
+function isOthersWork({ parent, isNameless, executable: { path } }: Process, front: Front): boolean {
   if (!front.isShared || parent !== front.pid || isNameless) return false;
   return path !== process.execPath && !/^(\/usr)?\/s?bin\//.test(path.replace(sysroot() ?? "", ""));
 }

@@ -11,10 +11,10 @@ import type { TimerState } from "./stages";
 
 /** Logs the jobs that have come, gone or changed sides. */
 export function logJobs(timer: Timer, before?: Timer): void {
-  const isAmong = (job: ListedJob, all: ListedJob[]): boolean =>
-    all.some((each) => each.id === job.id && isWaitedFor(each) === isWaitedFor(job));
+  const sideOf = (job: ListedJob): string => `${job.id} ${isWaitedFor(job)}`;
   const earlier = jobsOf(before ?? {});
-  for (const job of jobsOf(timer).filter((each) => !isAmong(each, earlier))) {
+  const known = new Set(earlier.map(sideOf));
+  for (const job of jobsOf(timer).filter((each) => !known.has(sideOf(each)))) {
     log(`Timer ${timer.id} ${isWaitedFor(job) ? "waits for" : "leaves out"}: ${sentences(job.text, job.leftOut)}`);
   }
   for (const { who } of without(earlier, jobsOf(timer))) log(`Timer ${timer.id} no longer sees: ${who}`);

@@ -7,6 +7,7 @@ import {
   listed,
   lookUp,
   means,
+  notBefore,
   offering,
   optional,
   type Rule,
@@ -17,7 +18,7 @@ import {
 } from "../rules";
 import { quoteBriefly } from "../text";
 import * as words from "../vocabulary";
-import type { Condition, PlainName } from "../when";
+import type { Condition, ConditionName, PlainName } from "../when";
 import { delay, delayAlone, whole } from "./delay";
 import { name, nameWithJoint, placedName, runningName } from "./name";
 
@@ -33,26 +34,32 @@ export const doing = lookUp(words.DOINGS.map(([phrases, name]) => [phrases, { na
 const result = lookUp(words.RESULTS.map(([phrases, name]) => [phrases, { name }] as const));
 const all = optional("all|both");
 
-function verbOf(is: Rule<unknown>, finishes: string, stops: string, quits: string): Rule<Verb> {
+/** `lead` is what comes between a subject and its verb: "is", "are all". */
+function verbOf(lead: Rule<unknown>, finishes: string, stops: string, quits: string): Rule<Verb> {
   const ending = lookUp([
     [finishes, "finishes"],
     [stops, "stops"],
   ] as const);
   return either(
-    means(sequence(is, all, ending, optional(doing)), ([, , is, doing]): Verb => ({
+    means(sequence(lead, ending, optional(doing)), ([, is, doing]): Verb => ({
       is,
       doing: doing?.name,
       hasDoing: Boolean(doing),
     })),
-    means(sequence(is, all, quits), (): Verb => ({ is: "quits" })),
-    means(sequence(is, all, result), ([, , { name }]): Verb => ({ is: "finishes", doing: name, hasDoing: true })),
+    means(sequence(lead, quits), (): Verb => ({ is: "quits" })),
+    means(sequence(lead, result), ([, { name }]): Verb => ({ is: "finishes", doing: name, hasDoing: true })),
   );
 }
 
 const ANY_FORM = [`${words.FINISHES}|${words.FINISH}`, "stops|stop|stopped", `${words.QUITS}|${words.QUIT}`] as const;
-const verb = offering(verbOf(optional(words.IS), ...ANY_FORM), "finishes", "quits");
+/** One name is never followed by "all finishes", so in "make all finishes" that word is part of the name. */
+const allOfOne = notBefore("finishes|completes|ends|stops|quits|exits|closes", says("all|both"));
+const verb = offering(verbOf(optional(either(sequence(words.IS, all), allOfOne)), ...ANY_FORM), "finishes", "quits");
 /** One verb for several subjects: "HandBrake and Compressor finish". */
-const pluralVerb = either(verbOf(says("are|have"), ...ANY_FORM), verbOf(sequence(), words.FINISH, "stop", words.QUIT));
+const pluralVerb = either(
+  verbOf(sequence("are|have", all), ...ANY_FORM),
+  verbOf(all, words.FINISH, "stop", words.QUIT),
+);
 /** Things end, and only programs quit: "Music quits" is about the app. */
 const ends = either(
   means(
@@ -92,7 +99,9 @@ export function waitForThing({ thing, word }: Named, doing?: PlainName): Conditi
   // Only playback is never part of other work.
   const name = (thing.followsVerb || (doing === "playback" && thing.name !== "done") ? doing : undefined) ?? thing.name;
   const mayBeName = thing.mayBeName && word ? { mayBeName: word } : {};
-  return name === "done" && !thing.makesSound ? { name, isWorkOnly: true, ...mayBeName } : { name, ...mayBeName };
+  if (name !== "done") return { name, ...mayBeName };
+  const isWorkOnly = thing.makesSound ? undefined : true;
+  return { name, isWorkOnly, isVague: thing.isEveryJob ? undefined : true, ...mayBeName };
 }
 
 function waitForProgram(app: string, { is, doing, hasDoing }: Verb = { is: "finishes" }): Condition {
@@ -299,10 +308,23 @@ export const withJoint = either(
 /** Only after "after": "after ffmpeg", "after the backup and npm install". */
 export const withoutVerb = means(listed(subject, says(words.AND)), (all) => waitForEach(all));
 
-const WHY_NO_QUIET_TIME: Partial<Record<Condition["name"], string>> = {
+const WHY_NO_QUIET_TIME: Record<ConditionName, string | undefined> = {
+  done: undefined,
+  work: undefined,
+  agent: undefined,
+  line: undefined,
+  job: undefined,
+  process: undefined,
+  command: undefined,
+  playback: undefined,
+  copy: undefined,
+  downloads: undefined,
+  network: undefined,
+  backup: undefined,
   idle: "Idle time has its own length.",
   battery: "A battery level takes no delay.",
   unplugged: "Unplugging takes no delay.",
+  forever: "It has no end to wait after.",
 };
 
 export const takesQuietTime = ({ name }: Condition): boolean => !WHY_NO_QUIET_TIME[name];

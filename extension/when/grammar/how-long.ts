@@ -38,7 +38,7 @@ const pluggedIn = means(
 );
 const call = means(
   sequence(optional("i'm in|i'm on|i am in|i am on|in|on"), optional(`${THE}|a`), "call|meeting", optional(state)),
-  (): Condition => ({ name: "job", app: "call" }),
+  (): Condition => ({ name: "job", app: "call", jobKind: "call" }),
 );
 const known = means(sequence(thing, optional(state)), ([named]) => waitForThing(named));
 const pid = means(sequence("pid|process", whole, optional(state)), ([, text]): Condition => ({

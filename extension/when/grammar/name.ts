@@ -4,6 +4,7 @@ import { fold } from "../text";
 import { EXCEPT, FINISH, FINISHES, hasPhrase, IS, NEVER_IN_A_NAME, QUIET, QUIT, QUITS, WEEKDAYS } from "../vocabulary";
 import type { Word } from "../words";
 
+/** In words as they were typed, of which "test:e2e" is one. */
 const LONGEST_NAME = 8;
 const JOINTS = "and|or|&|,";
 /** Where no verb shows that a name has ended, these show that it is none. */
@@ -22,7 +23,7 @@ function wordsThat(fit: (word: Word, isFirst: boolean, next?: Word) => boolean):
     const matches: Match<string>[] = [];
     const first = input.words[at];
     if (!first || isJoinedToLast(input, at)) return matches;
-    for (let end = at + 1; end <= at + LONGEST_NAME; end++) {
+    for (let end = at + 1; matches.length < LONGEST_NAME; end++) {
       const word = input.words[end - 1];
       if (!word || !fit(word, word === first, input.words[end])) break;
       // An app can be called "Not Boring", but none is called "not".

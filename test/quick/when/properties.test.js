@@ -43,7 +43,9 @@ test("whatever the newest release accepted keeps its meaning", () => {
   const texts = fc.sample(fc.oneof(phrase, phrase, slip), seeded(4000));
   const readings = texts.map((text) => ({ text, before: meaningOf(text, released.parseWhen) }));
   const accepted = readings.filter(({ before }) => before).map((each) => ({ ...each, now: meaningOf(each.text) }));
-  expect(accepted.filter(({ before, now }) => before !== now).slice(0, 20)).toEqual([]);
+  // The one correction: in "when make all finishes", it dropped a word of the name.
+  const isSame = ({ before, now }) => before === now?.replace(/ (all|both)"/gi, '"') || before === now;
+  expect(accepted.filter((each) => !isSame(each)).slice(0, 20)).toEqual([]);
   expect(accepted.length).toBeGreaterThan(1300);
 });
 

@@ -62,6 +62,8 @@ export interface ProcessDetails {
   /** What follows its path on its command line. */
   args?: string;
   folder?: string;
+  /** On a port. */
+  listens?: boolean;
   /** Its arguments can't be read, or it ends before ps prints it. With the state "?", it ended before its time was read. */
   isNameless?: boolean;
 }
@@ -99,7 +101,7 @@ export function processes(...rows: ProcessRow[]): string {
     const inBrackets = `(${basename(path).slice(0, 16)})`;
     const names = details.isNameless ? [inBrackets, inBrackets] : [path, args ? `${path} ${args}` : path];
     const fields = [pid, parent, group, uid, state, device, time, (cpu * 100).toFixed(1), started, ...names, folder];
-    return `${fields.join("\x1d")}\n`;
+    return `${[...fields, Boolean(details.listens)].join("\x1d")}\n`;
   });
   return lines.join("");
 }

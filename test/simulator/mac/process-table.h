@@ -18,10 +18,24 @@
 #include <string>
 #include <vector>
 
-// The columns of ps in this order, and then the working folder.
+// The columns of ps in this order, then the working folder, and "true" if it listens on a port.
 using Row = std::vector<std::string>;
 inline const Row kColumns = {"pid", "ppid", "pgid", "uid", "stat", "tdev", "time", "%cpu", "lstart", "comm", "args"};
-enum { kPid, kParent, kGroup, kUser, kState, kDevice, kTime, kShare, kStarted, kCommand, kArguments, kFolder };
+enum {
+  kPid,
+  kParent,
+  kGroup,
+  kUser,
+  kState,
+  kDevice,
+  kTime,
+  kShare,
+  kStarted,
+  kCommand,
+  kArguments,
+  kFolder,
+  kListens
+};
 
 inline Row Split(const std::string& text, char mark) {
   Row parts;
@@ -53,9 +67,12 @@ inline std::string Visible(const std::string& text) {
   return shown;
 }
 
+// Whether a call is for every process, or has this one after its -p. A program only ever answers one call.
 inline bool IsAskedFor(const Row& row, const Row& args) {
   const auto option = std::find(args.begin(), args.end(), "-p");
-  return option == args.end() || ("," + option[1] + ",").find("," + row[kPid] + ",") != std::string::npos;
+  static const Row list = option == args.end() ? Row() : Split(option[1], ',');
+  static const std::set<std::string> pids(list.begin(), list.end());
+  return pids.empty() || pids.count(row[kPid]);
 }
 
 inline std::string AsPs(const std::vector<Row>& rows, const Row& args) {
@@ -73,12 +90,12 @@ inline std::string AsPs(const std::vector<Row>& rows, const Row& args) {
   return text;
 }
 
-inline std::string AsLsof(const std::vector<Row>& rows, const Row& args) {
+inline std::string AsLsof(const std::vector<Row>& rows, const std::string& key, const Row& args) {
   std::string text;
   for (const Row& row : rows) {
-    if (row.size() > kFolder && IsAskedFor(row, args) && row[kUser] == std::to_string(getuid())) {
-      text += "p" + row[kPid] + "\nfcwd\nn" + row[kFolder] + "\n";
-    }
+    if (row.size() <= kListens || !IsAskedFor(row, args) || row[kUser] != std::to_string(getuid())) continue;
+    if (key == "folders") text += "p" + row[kPid] + "\nfcwd\nn" + row[kFolder] + "\n";
+    if (key == "listeners" && row[kListens] == "true") text += "p" + row[kPid] + "\nf21\n";
   }
   return text;
 }
@@ -124,7 +141,7 @@ inline std::vector<Row> RealRows(const std::string& only, const std::string& las
   const std::string columns = " -o pid= -o ppid= -o pgid= -o uid= -o stat= -o tdev= -o time= -o %cpu= -o lstart= -o ";
   for (const std::string& line : LinesFrom("/bin/ps -ww " + (only.empty() ? "-ax" : "-p " + only) + columns + last)) {
     std::istringstream words(line);
-    Row row(kFolder + 1);
+    Row row(kListens + 1);
     for (int place = kPid; place < kStarted; place++) words >> row[place];
     getline(words >> std::ws, row[kCommand]);
     row[kStarted] = row[kCommand].substr(0, 24);
@@ -136,7 +153,7 @@ inline std::vector<Row> RealRows(const std::string& only, const std::string& las
 }
 
 inline void AddDetails(std::vector<Row>& rows, const std::string& key) {
-  if (key != "folders" || rows.empty()) return;
+  if ((key != "folders" && key != "listeners") || rows.empty()) return;
   std::map<std::string, Row*> byPid;
   std::string pids;
   for (Row& row : rows) {
@@ -144,8 +161,10 @@ inline void AddDetails(std::vector<Row>& rows, const std::string& key) {
     pids += (pids.empty() ? "" : ",") + row[kPid];
   }
   Row* row = nullptr;
-  for (const std::string& line : LinesFrom("/usr/sbin/lsof -b -w -a -d cwd -Fn -p " + pids)) {
+  const std::string what = key == "folders" ? "-d cwd -Fn" : "-nP -iTCP -sTCP:LISTEN -Fp";
+  for (const std::string& line : LinesFrom("/usr/sbin/lsof -b -w -a " + what + " -p " + pids)) {
     if (line[0] == 'p') row = byPid[line.substr(1)];
+    if (line[0] == 'p' && row && key == "listeners") (*row)[kListens] = "true";
     if (line[0] == 'n' && row) (*row)[kFolder] = line.substr(1);
   }
 }
@@ -171,13 +190,30 @@ inline std::vector<Row> RealRows(const std::string& only, const std::string&) {
     const std::string device = tty ? "16/" + std::to_string((tty & 0xff) | (tty >> 12 & 0xfff00)) : "??";
     rows.push_back({pid, fields[kPpid], fields[kPgrp], std::to_string(getuid()),
                     fields[kStatus] + (fields[kPgrp] == fields[kForeground] ? "+" : ""), device, time, "0.0", started,
-                    "", "", ""});
+                    "", "", "", ""});
   }
   return rows;
 }
 
-inline void AddDetails(std::vector<Row>& rows, const std::string&) {
+inline bool Listens(const std::string& pid) {
+  std::set<std::string> sockets;
+  for (const std::string& line : Split(ContentOf("/proc/net/tcp") + ContentOf("/proc/net/tcp6"), '\n')) {
+    std::istringstream words(line);
+    const Row fields{std::istream_iterator<std::string>(words), {}};
+    enum { kSocketState = 3, kInode = 9 };
+    if (fields.size() > kInode && fields[kSocketState] == "0A") sockets.insert("socket:[" + fields[kInode] + "]");
+  }
+  for (const std::string& descriptor : NamesIn("/proc/" + pid + "/fd")) {
+    char target[64] = "";
+    const std::string link = "/proc/" + pid + "/fd/" + descriptor;
+    if (readlink(link.c_str(), target, sizeof target - 1) > 0 && sockets.count(target)) return true;
+  }
+  return false;
+}
+
+inline void AddDetails(std::vector<Row>& rows, const std::string& key) {
   for (Row& row : rows) {
+    if (key == "listeners" && Listens(row[kPid])) row[kListens] = "true";
     std::string line = ContentOf("/proc/" + row[kPid] + "/cmdline");
     char folder[4096] = "";
     if (readlink(("/proc/" + row[kPid] + "/cwd").c_str(), folder, sizeof folder - 1) < 0) folder[0] = '/';

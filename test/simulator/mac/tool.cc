@@ -70,6 +70,7 @@ constexpr Call kCalls[] = {
     {"ps -ww -o pid= -o args= -p [1-9]*", "arguments"},
     // Recorded releases ask without -b -w.
     {"lsof *-a -d cwd -p [1-9]* -Fn", "folders"},
+    {"lsof -b -w -nP -a -iTCP -sTCP:LISTEN -p [1-9]* -Fp", "listeners"},
     {"open */System/Library/CoreServices/ScreenSaverEngine.app", "screen-saver", "screen-saver"},
 };
 
@@ -156,7 +157,7 @@ int ShowProcesses(const string& key, const std::vector<string>& args) {
   const string invented = Read("replies/processes.stdout");
   std::vector<Row> rows = RowsIn(key == "processes" ? WithCounters(invented, key) : invented);
   AddRealRows(rows, key, args, sim, caller);
-  const string text = key == "folders" ? AsLsof(rows, args) : AsPs(rows, args);
+  const string text = key == "processes" || key == "arguments" ? AsPs(rows, args) : AsLsof(rows, key, args);
   const size_t kept = Exists("cut-" + key) ? text.size() * atoi(Read("cut-" + key).c_str()) / 100 : text.size();
   Print(text.substr(0, text.rfind('\n', kept) + 1), stdout);
   return text.empty();
@@ -255,7 +256,7 @@ int Answer(int count, char** args) {
   if (key == "unknown") return 64;
 
   if (Exists(reply + ".hang")) return Hang();
-  const bool isAboutProcesses = key == "processes" || key == "arguments" || key == "folders";
+  const bool isAboutProcesses = key == "processes" || key == "arguments" || key == "folders" || key == "listeners";
   if (!isAboutProcesses) Print(WithCounters(Read(reply + ".stdout"), key), stdout);
   Print(Read(reply + ".stderr"), stderr);
   if (const int status = atoi(Read(reply + ".exit").c_str())) return status;
