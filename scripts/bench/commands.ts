@@ -10,7 +10,7 @@ import { Run } from "../../test/simulator/raycast/run";
 import { until } from "../../test/simulator/until";
 import { ray, RAY_BUILD } from "../ray";
 import { type Figure, sideBySide } from "./measure";
-import { furnish } from "./waiting";
+import { furnish } from "./scenes";
 
 /** Builds the commands in baselines/ with the same `ray build` as ours. */
 function buildBaselines(): string {
