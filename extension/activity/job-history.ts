@@ -1,4 +1,4 @@
-// What became of the jobs that a wait was for. It never says "finished" of something that still runs.
+// What became of the jobs that a wait was for. A process has only "ended": there is no telling whether it worked.
 import { SECOND } from "../when/durations";
 import { formatAge, formatDelay, sentences } from "../when/format";
 import type { Job } from "./job";
@@ -75,7 +75,7 @@ export class JobHistory {
       const length = `${isOpenEnded ? "at least " : ""}${formatAge(Math.max(SECOND, at - from))}`;
       const subject = subjectOf(job);
       if (ended) return `${ended} That took ${length}.`;
-      if (!this.running.has(processId)) return `${subject} finished, after ${length}.`;
+      if (!this.running.has(processId)) return `${subject} ended, after ${length}.`;
       return `${subject} ${kind === "agent" ? "finished its turn" : "went quiet"}, after ${length}.`;
     });
     return sentences(...runs);
@@ -85,7 +85,7 @@ export class JobHistory {
     const { who, processId = "", ended } = job;
     const now = this.listed.find((each) => keyOf(each) === keyOf(job));
     if (now?.isIgnored) return `${who} was still going on, and was left out.`;
-    if (!this.running.has(processId)) return ended ?? `${who} finished.`;
+    if (!this.running.has(processId)) return ended ?? `${who} ended.`;
     const silence = formatAge(this.lookedAt - (now?.aliveAt ?? countedAt));
     return `${who} was still running, and had been ${now ? "silent" : "quiet"} for ${silence}.`;
   }

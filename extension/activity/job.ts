@@ -50,7 +50,7 @@ export interface Job extends ListedJob {
   processId?: string;
   /** The jobs of one owner are one job, whichever kinds found them. */
   ownerId?: string;
-  /** What to say once it is gone, where "finished" would claim too much. */
+  /** What to say once it is gone, where there is more to say than that it ended. */
   ended?: string;
 }
 

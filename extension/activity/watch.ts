@@ -120,6 +120,11 @@ export class Watch {
     return [...groupBy(shown, ({ id }) => id).values()].map(([job]) => listed(job));
   }
 
+  /** Whether the last look saw something that it waits for. */
+  get isBusy(): boolean {
+    return this.terms.some(({ jobs }) => jobs.some(isWaitedFor));
+  }
+
   /** What ended the wait. */
   get ending(): string {
     return this.terms.map((term) => term.describeEnding()).join(" ");

@@ -11,7 +11,7 @@ import { hour12OrDefault } from "../macos/user-settings";
 import { type Action, actionOf, SLOTS } from "../power/actions";
 import { describeSkips } from "../schedules/status";
 import { progressAndListsOf } from "../timer/describe";
-import { numberOf } from "../timer/ids";
+import { handleOf } from "../timer/ids";
 import { type Checked, checkRequest, type Request, wrapping } from "../timer/request";
 import type { Timer } from "../timer/timer";
 import { sentences } from "../when/format";
@@ -84,7 +84,7 @@ async function carryOut(request: Request, { flags, wrapped }: Line): Promise<num
 
 /** A bare `cancel` would stop every other timer too. */
 function howToCancel({ id, action }: Timer): string {
-  const which = SLOTS[actionOf({ action }).slot] > 1 ? numberOf(id) : action;
+  const which = SLOTS[actionOf({ action }).slot] > 1 ? handleOf(id) : action;
   return `To stop it, run “power-commands cancel ${which}”.`;
 }
 

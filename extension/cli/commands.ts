@@ -11,15 +11,15 @@ import { cancelPending, type Change, CHANGES, changeSchedules } from "../schedul
 import { describeListed, readAndTendSchedules, type Schedules } from "../schedules/status";
 import { runChecks, runTestNotice, runTestTimer, TEST_SECONDS } from "../setup/checks";
 import { formatReport } from "../setup/report";
-import { cancelAction, cancelTimer, snoozeTimer } from "../timer/change";
-import { numberOf } from "../timer/ids";
+import { cancelAction, cancelByNumber, snoozeTimer } from "../timer/change";
+import { handleOf } from "../timer/ids";
 import { ignoreJob, stopIgnoringJob } from "../timer/jobs";
 import { askerFrom } from "../timer/own-processes";
-import { findPending, readStatus } from "../timer/status";
+import { readStatus } from "../timer/status";
 import { summarize, type TimerSummary } from "../timer/summary";
 import type { Timer } from "../timer/timer";
 import { parseSnooze } from "../when";
-import { quote, Refusal } from "../when/text";
+import { Refusal } from "../when/text";
 import { ASSETS, type Line, readSettings, unknown } from "./flags";
 import { schedulesShape, statusJson } from "./json";
 import { print, remark, report } from "./terminal";
@@ -48,10 +48,7 @@ export async function status(_: string, { flags }: Line): Promise<number> {
 function timerLines({ id, headline, progress, lists, caveat }: TimerSummary, all: Timer[]): string[] {
   const timer = all.find((each) => each.id === id);
   const hasTwin = all.some((other) => other !== timer && other.action === timer?.action);
-  const howToCancel =
-    timer && hasTwin
-      ? `To cancel only this: power-commands cancel ${timer.schedule ? timer.id : numberOf(timer.id)}`
-      : undefined;
+  const howToCancel = timer && hasTwin ? `To cancel only this: power-commands cancel ${handleOf(timer.id)}` : undefined;
   return [headline, progress, ...lists.map(bulleted), caveat, howToCancel].filter((line) => line !== undefined);
 }
 
@@ -68,17 +65,8 @@ export async function cancel(which: string): Promise<number> {
   const action = actions.find(({ id, keywords }) => [id, ...keywords].map(squash).includes(squash(named)));
   if (!which || squash(which) === "all") report(await cancelPending());
   else if (action && !typed) report(await cancelAction(action));
-  else report(await cancelTimer(await findTimer(which)));
+  else report(await cancelByNumber(which));
   return 0;
-}
-
-async function findTimer(typed: string): Promise<string> {
-  const { timers } = await findPending();
-  const timer = timers.find(({ id, schedule }) => id === typed || (!schedule && String(numberOf(id)) === typed));
-  if (timer) return timer.id;
-  throw new Refusal(
-    `cancel does not take ${quote(typed)}. Name an action, or a timer’s number from “power-commands status”.`,
-  );
 }
 
 export async function snooze(delay: string): Promise<number> {

@@ -8,6 +8,7 @@ import { describeSet } from "../guards/question";
 import { actionOf, getAction } from "../power/actions";
 import { cancelTimer, untilEnded } from "../timer/change";
 import { describeEnding, describeTimer } from "../timer/describe";
+import { undone } from "../timer/endings";
 import type { WrappedRequest } from "../timer/request";
 import { type Ending, wentWrong } from "../timer/timer";
 import { wrapInTimer, type WrappedTimer } from "../timer/wrapped";
@@ -35,9 +36,9 @@ export async function wrap(request: WrappedRequest, command: string[], ifOk: boo
     let objection = whyNotToAct(exit, { ifOk, tellsOfAnyEnd: Boolean(actionOf(request).alerts) });
     if (!objection && !(await pipeline.finish())) objection = INTERRUPTED;
     if (objection) {
-      const reason = `${request.command.name} ${objection.reason}. Nothing was sent.`;
-      await wrapped.end({ ...objection, reason }).catch(() => undefined);
-      remark(reason);
+      const ending = undone(request, objection.outcome, `${request.command.name} ${objection.reason}.`);
+      await wrapped.end(ending).catch(() => undefined);
+      remark(ending.reason ?? "");
       return exit.status;
     }
     const hasWorked = await followTimer(wrapped, exit.status).catch((error: unknown) => remark(messageOf(error)));

@@ -73,9 +73,8 @@ export async function readProcesses(): Promise<Process[]> {
  */
 export async function readArguments(processes: Process[]): Promise<Map<number, string[]>> {
   const args = ["-ww", "-o", "pid=", "-o", "args=", "-p", processes.map(({ pid }) => pid).join()];
-  const { exit, stdout } = await runTool(PS, args, PLAINLY);
-  // It exits with 1 if they have all gone.
-  if (exit !== 0 && exit !== 1) throw failedReading(`${PS} did not give the arguments (${exit}).`);
+  // It exits with 1 if they have all gone, so it is what is missing that shows a failure, and not its status.
+  const { stdout } = await runTool(PS, args, PLAINLY);
   const found = new Map<number, string[]>();
   const missed = new Map(processes.map((each) => [each.pid, each]));
   for (const row of stdout.split("\n").slice(0, -1)) {
@@ -97,7 +96,7 @@ async function requireGone(missed: Process[]): Promise<void> {
   const paths = new Map(missed.map(({ id, executable }) => [id, executable.path]));
   const isUnchanged = ({ id, executable, isNameless }: Process): boolean =>
     !isNameless && paths.get(id) === executable.path;
-  if ((await readProcesses()).some(isUnchanged)) throw failedReading(`${PS} left out the arguments of a process.`);
+  if ((await readProcesses()).some(isUnchanged)) throw failedReading(`${PS} did not give the arguments of a process.`);
 }
 
 export const startOf = ({ started }: Process): number => Date.parse(`${started} UTC`);

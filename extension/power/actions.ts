@@ -22,6 +22,7 @@ const TIMER_WORDS = {
   snoozed: "Snoozed",
   cancel: "Cancel Timer",
   canceled: "Canceled",
+  undone: "Nothing was sent.",
 };
 
 export interface Action {
@@ -50,6 +51,11 @@ export interface Action {
    * whoever is at the keyboard. The end of any other is only told.
    */
   disturbs: boolean;
+  /**
+   * What becomes of its timer if the Mac sleeps through its end. It is "missed" and must not act, or is "told" late, or
+   * is simply "over".
+   */
+  ifLate: "missed" | "told" | "over";
   /** The Apple event that it sends, or else the function that does its work. */
   event?: string;
   perform?: (assets: string) => Promise<void>;
@@ -61,10 +67,7 @@ export interface Action {
   ends?: "every process" | "the session";
   /** Whether downloads, backups and exports stop. */
   stopsWork?: true;
-  /**
-   * Its end is news that the user is waiting for. That comes without a quiet time, with a sound, and late if it was
-   * slept through.
-   */
+  /** Its end is news that the user is waiting for, which comes without a quiet time, and with a sound. */
   alerts?: true;
   words: typeof TIMER_WORDS;
   guards: Guards;
@@ -80,6 +83,7 @@ const ACTS_ON_THE_MAC = {
   slot: "power",
   takes: "when",
   disturbs: true,
+  ifLate: "missed",
   words: TIMER_WORDS,
 } as const;
 const ACTS_ON_THE_SCREEN = { ...ACTS_ON_THE_MAC, slot: "screen" } as const;
@@ -190,6 +194,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     unsaid: "until done",
     holdsAwake: true,
     disturbs: false,
+    ifLate: "over",
     words: {
       outcome: "ended",
       fired: "ended",
@@ -199,6 +204,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
       snoozed: "Extended",
       cancel: "Stop Keeping Awake",
       canceled: "Stopped",
+      undone: "It no longer keeps your Mac awake.",
     },
     guards: UNGUARDED,
   },
@@ -212,8 +218,9 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     takes: "when",
     unsaid: "when done",
     disturbs: false,
+    ifLate: "told",
     alerts: true,
-    words: { ...TIMER_WORDS, outcome: "told", fired: "gave its notice" },
+    words: { ...TIMER_WORDS, outcome: "told", fired: "gave its notice", undone: "No notice was given." },
     guards: UNGUARDED,
   },
 };

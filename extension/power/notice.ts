@@ -19,11 +19,8 @@ export async function showNoticeDialog(text: string, seconds: number = 24 * 3600
   return (await showDialog({ text, buttons: ["OK"], defaultButton: "OK", seconds })) !== "not shown";
 }
 
-/** Resolves once the notice is out, with a way to wait until its sound has played and its dialog is closed. */
-export async function giveNotice(text: string, { notice, sound }: Settings): Promise<() => Promise<unknown>> {
-  const playing = sound && playSound();
-  // Each stands in for the other, where it is known to have failed.
-  const isNotified = notice !== "dialog" && (await notify(text));
-  const showing = isNotified || showNoticeDialog(text).then((isShown) => isShown || notify(text));
-  return () => Promise.all([playing, showing]);
+/** Gives whether either route showed it, once any dialog is closed. Each stands in for the other, if that fails. */
+export async function showNotice(text: string, { notice }: Settings): Promise<boolean> {
+  if (notice === "dialog") return (await showNoticeDialog(text)) || notify(text);
+  return (await notify(text)) || showNoticeDialog(text);
 }

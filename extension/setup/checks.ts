@@ -159,7 +159,7 @@ export async function runTestTimer(settings: Settings): Promise<Check> {
   const title = "Test timer";
   try {
     const { timer } = await setTimer({
-      // The origin is what keeps it from sending.
+      // The origin has it stored with no real action, so this one is never sent.
       action: "screen-saver",
       origin: "test",
       when: { kind: "delay", ms: TEST_SECONDS * 1000 },

@@ -3,7 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Action, actionOf } from "../power/actions";
 import { SendError } from "../power/errors";
 import { MINUTE, SECOND, SNOOZE_MS } from "../when/durations";
+import { quote, Refusal } from "../when/text";
 import { describeEnding, describeStaying, describeTimer } from "./describe";
+import { handleOf } from "./ids";
 import { isRunning, type Order, tell, wake } from "./orders";
 import { untilGone } from "./socket";
 import { findPending, lookAt, NO_TIMER, statusOf, timerToSnooze } from "./status";
@@ -72,6 +74,18 @@ export async function cancelTimer(...ids: string[]): Promise<string> {
   const canceled = await cancelThese(ids, new Store());
   if (canceled.timers.length === 0) throw gone(canceled.over[0]);
   return describeCancel(canceled);
+}
+
+/** Cancels the timer that has a number, or an id. */
+export async function cancelByNumber(typed: string): Promise<string> {
+  const isMeant = ({ id }: { id: string }): boolean => id === typed || handleOf(id) === typed;
+  const [timer, twin] = (await findPending()).timers.filter(isMeant);
+  // Two copies of an earlier release could both take the same number.
+  if (timer && twin) throw new Refusal(`Two timers have that number. Give ${timer.id} or ${twin.id} instead.`);
+  if (timer) return cancelTimer(timer.id);
+  const past = new Store().recent().find(isMeant);
+  const advice = "Name an action, or a timer’s number from “power-commands status”.";
+  throw new Refusal(past ? gone(past).message : `cancel does not take ${quote(typed)}. ${advice}`);
 }
 
 /** Cancels the timers of one action, and leaves the rest. */

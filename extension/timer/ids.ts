@@ -12,29 +12,28 @@ export const isScheduled = (id: string): boolean => id.startsWith("s");
 /** The user's timers share one counter, so this sorts them in the order that they were set. */
 export const orderOf = (id: string): string => id.replace(/^[sn]/, "");
 
-/** What a person types to cancel one of several. */
 export const numberOf = (id: string): number => parseInt(orderOf(id), 10);
 
 /** It has none if an older release set the timer. */
 export const slotIn = (id: string): Slot | undefined =>
   (Object.keys(SLOTS) as Slot[]).find((slot) => id.endsWith(slot));
 
-/** Timers of one kind end in the order of their ids, and each kind has a history of its own. */
-export const kindOf = (id: string): string => (isScheduled(id) ? "scheduled" : (slotIn(id) ?? "power"));
+/** Each slot has a history of its own, and so have the schedules' timers. */
+export const historyOf = (id: string): Slot | "scheduled" => (isScheduled(id) ? "scheduled" : (slotIn(id) ?? "power"));
+
+export function idWith(prefix: Prefix, number: number, slot: Slot): string {
+  return `${prefix}${String(number).padStart(8, "0")}-${process.pid.toString(36)}${slot}`;
+}
 
 /**
- * `newest` is the last id of the same counter. A timer of an older release ends itself once it sees a later id, so one
- * that is to stand beside it takes the same number, with a suffix that sorts before any pid.
+ * A timer of an older release ends itself once it sees a later id. So one that is to stand beside it has the same
+ * counter, with a suffix that sorts before any pid. That number stays the older timer's.
  */
-export function nextId(
-  prefix: Prefix,
-  slot: Slot,
-  newest: string | undefined,
-  { mustSortBelow }: { mustSortBelow?: string },
-): string {
-  const pid = process.pid.toString(36);
-  if (mustSortBelow && !prefix) {
-    return `${mustSortBelow.slice(0, 8)}-0${process.hrtime.bigint().toString(36).padStart(12, "0")}${slot}`;
-  }
-  return `${prefix}${String(numberOf(newest ?? "0") + 1).padStart(8, "0")}-${pid}${slot}`;
+export function idBelow(older: string, slot: Slot): string {
+  return `${older.slice(0, 8)}-0${process.hrtime.bigint().toString(36).padStart(12, "0")}${slot}`;
+}
+
+/** What a person types to cancel one timer: its number, or its id if it has no number of its own. */
+export function handleOf(id: string): string {
+  return isScheduled(id) || /^\d+-0/.test(id) ? id : String(numberOf(id));
 }

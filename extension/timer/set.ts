@@ -29,7 +29,8 @@ export async function setTimer(request: Request): Promise<Started> {
     JSON.stringify({ ...request, hour12, zone: zoneInUse(), front: thisFront() }),
   ];
   const answer = await new Promise<string>((resolve) => {
-    const options = { env: process.env, timeout: START_TIMEOUT_MS };
+    // The answer lists every job, and one that was cut off would pass for a timer that was not set.
+    const options = { env: process.env, timeout: START_TIMEOUT_MS, maxBuffer: Infinity };
     execFile(process.execPath, args, options, (_, out) => resolve(out));
   });
   return openAnswer(answer, "The timer’s process did not start, so nothing was set. Try again, or run Check Setup.");

@@ -5,6 +5,7 @@ import { notify } from "../macos/osascript";
 import { actionOf } from "../power/actions";
 import { sentences } from "../when/format";
 import { describeEnding } from "./describe";
+import { lateEnding, stopped } from "./endings";
 import { foreseeSkipOf } from "./give-way";
 import { answers, isRunning } from "./orders";
 import { findFollowers } from "./own-processes";
@@ -14,14 +15,13 @@ import {
   expectedAt,
   hasNoEnd,
   LATEST_MS,
-  MISSED,
   type Outcome,
   ownIn,
   type PastTimer,
-  STOPPED,
   type Timer,
   wentWrong,
 } from "./timer";
+import { forgetUnrecorded, readUnrecorded } from "./unrecorded";
 
 export const NO_TIMER = "No timer is pending.";
 
@@ -85,7 +85,7 @@ export function timerToSnooze({ timers }: Pick<Status, "timers">): Timer | undef
 /** Looks at one pending timer, and ends it if it can no longer fire. */
 export async function lookAt(store: Store, id: string): Promise<{ timer?: Timer; problem?: string } | void> {
   // With its process gone it can't fire, even where that can't be recorded.
-  if (!(await isRunning(id, store))) return endTimer(store, id, STOPPED).catch(logError);
+  if (!(await isRunning(id, store))) return endOrphan(store, id).catch(logError);
   let timer: Timer;
   try {
     timer = store.read(id);
@@ -96,10 +96,18 @@ export async function lookAt(store: Store, id: string): Promise<{ timer?: Timer;
     return { problem };
   }
   const { trigger } = timer;
-  const deadline =
-    actionOf(timer).alerts || (trigger.kind === "condition" && trigger.outlastsSleep) ? undefined : trigger.at;
-  if (Date.now() - (deadline ?? Infinity) > LATEST_MS) return endTimer(store, id, MISSED);
+  const deadline = trigger.kind === "condition" && trigger.outlastsSleep ? undefined : trigger.at;
+  const late = Date.now() - (deadline ?? Infinity) > LATEST_MS ? lateEnding(timer) : undefined;
+  if (late) return endTimer(store, id, late);
   if (store.isPending(id)) return { timer };
+}
+
+/** Ends a timer whose process has gone: as that says it ended, or else as stopped. */
+async function endOrphan(store: Store, id: string): Promise<void> {
+  const unrecorded = readUnrecorded(id);
+  if (!unrecorded) return endTimer(store, id, stopped(store.tryRead(id) ?? { action: "unknown" }));
+  store.end(id, unrecorded);
+  forgetUnrecorded(id);
 }
 
 /** Ends a timer, unless someone else has, and tells the user if it did not do its job. */

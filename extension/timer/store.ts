@@ -5,7 +5,8 @@ import { log } from "../base/log";
 import { isForbidden, ownerOf, readRecord, writeRecord } from "../base/record";
 import { statePath } from "../base/system-path";
 import { actionOf, type Slot, SLOTS } from "../power/actions";
-import { ID, isScheduled, kindOf, nextId, orderOf, type Prefix, slotIn } from "./ids";
+import { historyOf, ID, idBelow, idWith, isScheduled, numberOf, orderOf, type Prefix, slotIn } from "./ids";
+import { takeNumber } from "./numbers";
 import { type Ending, type Outcome, OUTCOMES, type PastTimer, type Timer, wentWrong } from "./timer";
 
 const KEPT = 20;
@@ -48,8 +49,16 @@ export class Store {
   /** An id that sorts after the rest of its slot, whatever the clock has done. */
   newId(prefix: Prefix, slot: Slot): string {
     const [newest] = this.markers(prefix === "s" ? "scheduled" : "own");
+    const used = numberOf(newest?.id ?? "0");
+    // The schedules' timers are set one at a time, under their lock.
+    if (prefix === "s") return idWith(prefix, used + 1, slot);
     const older = this.pendingIds("own").find((id) => !slotIn(id) && this.slotOf(id) !== slot);
-    return nextId(prefix, slot, newest?.id, { mustSortBelow: older });
+    if (older && !prefix) return idBelow(older, slot);
+    return idWith(
+      prefix,
+      this.explaining(() => takeNumber(this.folder, used)),
+      slot,
+    );
   }
 
   /** A timer that can't be read may be anything, so it is taken for a power timer. */
@@ -127,41 +136,59 @@ export class Store {
 
   /** How a timer ended, if it has and that is still known. */
   past(id: string): PastTimer | undefined {
-    return this.pastOf(this.markers().filter((marker) => marker.id === id))[0];
+    return this.ended()
+      .filter((marker) => marker.id === id)
+      .map((marker) => this.pastOf(marker))[0];
   }
 
-  /** How the last timers ended, newest first. Those of one slot ended in the order of their ids, whatever the clock says. */
+  /** How the last timers ended, newest first. */
   recent(): PastTimer[] {
-    const kinds = groupBy(this.markers(), ({ id }) => kindOf(id));
-    const recent = this.pastOf(kinds.get("power") ?? []);
-    kinds.delete("power");
-    for (const past of [...kinds.values()].flatMap((markers) => this.pastOf(markers))) {
+    const histories = groupBy(this.ended(), ({ id }) => historyOf(id));
+    const lastOf = (markers: Marker[]): PastTimer[] => this.lastToEnd(markers).map((marker) => this.pastOf(marker));
+    const recent = lastOf(histories.get("power") ?? []);
+    histories.delete("power");
+    for (const past of [...histories.values()].flatMap(lastOf)) {
       const place = recent.findIndex(({ at }) => at < past.at);
       recent.splice(place < 0 ? recent.length : place, 0, past);
     }
     return recent.slice(0, KEPT);
   }
 
-  private pastOf(markers: Marker[]): PastTimer[] {
-    const ended = markers.filter(({ state }) => state !== "pending").slice(0, KEPT);
-    return ended.map(({ id, state }) => {
-      const outcome = state as Outcome;
-      const marker = this.path(id, outcome);
-      const note = orNothing(() => readRecord<PastTimer>(marker, ({ at }) => isInstant(at)));
-      const stats = note ? undefined : orNothing(() => statSync(marker));
-      const reason = stats?.size === 0 && wentWrong({ outcome }) ? REASON_LOST : note?.reason;
-      const timer = this.tryRead(id);
-      return {
-        id,
-        outcome,
-        action: timer?.action ?? "unknown",
-        at: note?.at ?? Math.round(stats?.ctimeMs ?? Date.now()),
-        reason: typeof reason === "string" ? reason : undefined,
-        refusal: note?.refusal,
-        occasion: timer?.occasion,
-        setAt: timer?.setAt,
-      };
-    });
+  private ended(): Marker[] {
+    return this.markers().filter(({ state }) => state !== "pending");
+  }
+
+  /**
+   * The last few of one history, the latest first. In a slot that holds one timer, they ended in the order of their ids,
+   * whatever the clock says.
+   */
+  private lastToEnd(markers: Marker[]): Marker[] {
+    const history = historyOf(markers[0]?.id ?? "");
+    if (history !== "scheduled" && SLOTS[history] === 1) return markers.slice(0, KEPT);
+    const timed = markers.map((marker) => ({ marker, at: this.pastOf(marker).at }));
+    return timed
+      .sort((a, b) => b.at - a.at)
+      .map(({ marker }) => marker)
+      .slice(0, KEPT);
+  }
+
+  private pastOf({ id, state }: Marker): PastTimer {
+    const outcome = state as Outcome;
+    const marker = this.path(id, outcome);
+    const note = orNothing(() => readRecord<PastTimer>(marker, ({ at }) => isInstant(at)));
+    const stats = note ? undefined : orNothing(() => statSync(marker));
+    const reason = stats?.size === 0 && wentWrong({ outcome }) ? REASON_LOST : note?.reason;
+    const timer = this.tryRead(id);
+    return {
+      id,
+      outcome,
+      action: timer?.action ?? "unknown",
+      at: note?.at ?? Math.round(stats?.ctimeMs ?? Date.now()),
+      reason: typeof reason === "string" ? reason : undefined,
+      refusal: note?.refusal,
+      occasion: timer?.occasion,
+      setAt: timer?.setAt,
+    };
   }
 
   /** The files of a series, or of both, newest first. */
@@ -177,14 +204,19 @@ export class Store {
     return all.filter(({ state }) => state === "pending" || OUTCOMES.includes(state));
   }
 
-  /** Keeps the last few of the kind that has just had one end. */
+  /** Keeps the last few of the history that a timer has just joined. */
   private prune(ended: string): void {
-    const isOfKind = ({ id }: { id: string }): boolean => kindOf(id) === kindOf(ended);
-    const oldest =
-      this.markers().filter((marker) => isOfKind(marker) && marker.state !== "pending")[KEPT - 1]?.id ?? "";
-    for (const { name, id } of this.files().filter(isOfKind)) {
-      const isOld = orderOf(id) < orderOf(oldest) && id !== ended;
-      if (isOld && !this.isPending(id)) rmSync(`${this.folder}/${name}`, { force: true });
+    const isInHistory = ({ id }: { id: string }): boolean => historyOf(id) === historyOf(ended);
+    const all = this.ended().filter(isInHistory);
+    if (all.length < KEPT) return;
+    const kept = this.lastToEnd(all).map(({ id }) => id);
+    // The newest is what the next id has to sort after.
+    const needed = [...kept, ended, all[0]?.id];
+    const [oldest = ""] = kept.map(orderOf).sort();
+    for (const { name, id } of this.files().filter(isInHistory)) {
+      // A timer with no marker is still being set, unless it is older than all of these.
+      const isOver = all.some((marker) => marker.id === id) || (orderOf(id) < oldest && !this.isPending(id));
+      if (isOver && !needed.includes(id)) rmSync(`${this.folder}/${name}`, { force: true });
     }
   }
 

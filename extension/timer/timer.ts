@@ -111,6 +111,8 @@ export interface Ending {
   reason?: string;
   /** How macOS refused the request, if it did. */
   refusal?: { status?: number; detail: string };
+  /** It has done its job, and by now there is nothing to tell. */
+  isStale?: true;
 }
 
 export interface PastTimer extends Ending {
@@ -121,33 +123,6 @@ export interface PastTimer extends Ending {
   occasion?: Occasion;
   setAt?: number;
 }
-
-export const MISSED: Ending = {
-  outcome: "missed",
-  reason: "Your Mac was asleep at that time, or its clock was changed. Nothing was sent.",
-};
-
-export const SLEPT_TOO_LONG: Ending = {
-  outcome: "missed",
-  reason: "Your Mac slept for more than 30 minutes while it waited, so it gave up. Nothing was sent.",
-};
-
-export const ZONE_CHANGED: Ending = {
-  outcome: "missed",
-  reason: "The time zone changed, and its schedule follows the local clock. Nothing was sent.",
-};
-
-export const CRASHED: Ending = {
-  outcome: "failed",
-  reason: "Its process crashed, so nothing was sent. Check Setup and “power-commands log” show the error.",
-};
-
-export const STOPPED: Ending = {
-  outcome: "stopped",
-  reason:
-    "Its process was ended, perhaps by a restart or by quitting the app or the terminal that set it. Nothing was sent. " +
-    "To let timers outlast that app, allow it under Background App Activity in System Settings.",
-};
 
 /** The user's timer in a slot that holds one, which a new timer there would replace. */
 export function ownIn(slot: Slot, timers: Timer[]): Timer | undefined {

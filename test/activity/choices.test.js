@@ -266,6 +266,14 @@ test("a row of Activity has the usual actions, and the rest in a submenu", async
   expect(run.actions).toEqual(expect.arrayContaining(["Restart When This Finishes", "Log Out When Done"]));
 });
 
+test("a timer with thousands of jobs is said to be set, as it is", async () => {
+  says(
+    "processes",
+    processes(...Array.from({ length: 4000 }, (_, place) => [1e6 + place, `tool${place}`, { cpu: 1 }])),
+  );
+  expect(await setTimer("sleep", "when done")).toMatch(/^Sleep when done/);
+});
+
 test("Activity is not drawn again while nothing changes", async () => {
   says("processes", processes([8, app("Amphetamine")]));
   const run = await launch("activity");

@@ -66,14 +66,23 @@ describe("names", () => {
       inTerminal(2, BUSY, python("-c print('S3CRET')", { cpu: 1 })),
       inTerminal(3, BUSY, ["npm exec a --token=S3CRET https://a.app/S3CRET"]),
       inTerminal(4, BUSY, ["/bin/bash", { args: `./a.sh S3CRET\x1b[2J ${"x".repeat(1e6)}` }]),
+      inTerminal(5, BUSY, ["./sync.pl --password S3CRET"]),
+      inTerminal(6, BUSY, ["/bin/bash", { args: "./release S3CRET notes.sh" }]),
+      inTerminal(7, BUSY, ["redis-cli", { args: "auth swordfish" }]),
     );
     const said = [await cli("sleep when done --yes"), await cli("activity"), await cli("status --json")];
     said.push((await launch("tools/get-activity", { clock: "real" })).last("result"));
     said.push(await cli("lock-screen --yes --if-ok -- false --password S3CRET"));
+    said.push(
+      await cli("notify -- nice -5 false S3CRET"),
+      await cli("log"),
+      await cli("check --report"),
+      mac.notifications(),
+    );
     const stored = fs.readdirSync(mac.state).filter((name) => !name.endsWith(".sock"));
     const all = JSON.stringify([said, stored.map((name) => fs.readFileSync(join(mac.state, name), "utf8"))]);
-    expect(all).toMatch(/psql.*Python.*a\.sh/);
-    expect(all).not.toMatch(/S3CRET|xxxx/);
+    expect(all).toMatch(/psql.*Python.*a\.sh.*sync\.pl.*release.*redis-cli auth.*“nice”/);
+    expect(all).not.toMatch(/S3CRET|xxxxx{20}|swordfish/i);
   });
 
   test("arguments are read once, and again when a process becomes another program", async () => {

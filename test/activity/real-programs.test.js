@@ -44,7 +44,7 @@ test("it waits for a silent command, and sleeps after it", async () => {
   terminal.stdin.write("\x04");
   await until(() => /[$#] /.test(terminal.shown));
   await expectWarningAfter(2 * MINUTE);
-  expect(await expectSleep()).toMatch(/^cat finished\./);
+  expect(await expectSleep()).toMatch(/^cat ended\./);
 });
 
 test("the command line is no job to itself, nor is the script that runs it", async () => {
@@ -79,7 +79,7 @@ test("real scripts go by their names, behind & and after && too, and a real idle
   writeFileSync(mac.path("trained"), "");
   await until(async () => (await cli("activity")).stdout.includes("deploy.sh prod"));
   await expectWaiting(MINUTE);
-  expect(await progress()).toBe("train.py finished. Waiting for deploy.sh prod, which followed it.");
+  expect(await progress()).toBe("train.py ended. Waiting for deploy.sh prod, which followed it.");
 });
 
 test("on an idle Mac, a restart has nothing to interrupt, though one of our tools ends while ps is at work", async () => {

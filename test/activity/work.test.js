@@ -111,7 +111,7 @@ describe("processes of a name", () => {
     await expectWaiting();
     running();
     await expectWarningAfter(0);
-    expect(await expectSleep()).toBe("ffmpeg finished.");
+    expect(await expectSleep()).toBe("ffmpeg ended.");
   });
 
   test("an app that restarts itself is still open", async () => {

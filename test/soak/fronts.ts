@@ -7,16 +7,20 @@ import { describeSet } from "../../extension/guards/question";
 import type { ActionId } from "../../extension/power/actions";
 import { DEFAULT_SETTINGS } from "../../extension/power/preferences";
 import { cancelPending } from "../../extension/schedules/change";
-import { fireTimerNow, snoozeTimer } from "../../extension/timer/change";
+import { cancelByNumber, fireTimerNow, snoozeTimer } from "../../extension/timer/change";
+import { handleOf } from "../../extension/timer/ids";
 import type { Request } from "../../extension/timer/request";
 import { setTimer } from "../../extension/timer/set";
 import { readStatus } from "../../extension/timer/status";
+import type { Started } from "../../extension/timer/timer";
 import { ROOT } from "../simulator/paths";
 import { Run } from "../simulator/raycast/run";
 
 export interface Front {
   set(action: ActionId, ms: number): Promise<string>;
   cancel(): Promise<string>;
+  /** Only the command line takes a number. */
+  cancelNumber?(number: string): Promise<string>;
   snooze(): Promise<string>;
 }
 
@@ -51,9 +55,12 @@ export const CORE: Front = {
       guards: { confirm: false, countdown: 0 },
       settings: { ...DEFAULT_SETTINGS, assets: ASSETS, keepAwake: false, sound: true },
     };
-    return setTimer(request).then((started) => describeSet(request, started).join("\n"), messageOf);
+    const describe = (started: Started): string =>
+      [...describeSet(request, started), `power-commands cancel ${handleOf(started.timer.id)}`].join("\n");
+    return setTimer(request).then(describe, messageOf);
   },
   cancel: () => cancelPending().catch(messageOf),
+  cancelNumber: (number) => cancelByNumber(number).catch(messageOf),
   snooze: () => snoozeTimer().catch(messageOf),
 };
 
@@ -61,6 +68,7 @@ export const BUILT: Front[] = [
   {
     set: (action, ms) => cli(action, seconds(ms), "--yes", "--countdown=0"),
     cancel: () => cli("cancel"),
+    cancelNumber: (number) => cli("cancel", number),
     snooze: () => cli("snooze"),
   },
   {

@@ -10,7 +10,14 @@ import type { SimulatedMac } from "../simulator/mac/simulated-mac";
 import { BUILT, CORE, type Front, pressNow } from "./fronts";
 import { randomFrom } from "./random";
 
-export const WRONG = ["twice", "late", "after canceled", "in another session", "replaced from another slot"] as const;
+export const WRONG = [
+  "twice",
+  "late",
+  "after canceled",
+  "in another session",
+  "replaced from another slot",
+  "by another’s number",
+] as const;
 
 export interface Verdict {
   seed: number;
@@ -29,6 +36,9 @@ class Round {
   private readonly unused = ACTIONS.filter(({ id, event }) => event || id === "lock-screen" || id === "notify");
   private readonly running: Action[] = [];
   private readonly toldOff = new Set<Action>();
+  /** The number that each timer was told to be canceled by. */
+  private readonly numbers = new Map<Action, string>();
+  private hasCanceledAnother = false;
   private frozenAt?: number;
   private frozen: Action[] = [];
   /** The one jump or log-out, and the timers that were running by then. */
@@ -65,12 +75,25 @@ class Round {
 
   private plan(mayFreeze: boolean): () => Promise<unknown> {
     const front = this.front();
-    const steps = ["cancel", "cancel", "cancel", "set", "snooze", "now", "kill", "jump", "log-out", "unwritable"];
+    const steps = [
+      "cancel",
+      "cancel",
+      "number",
+      "number",
+      "set",
+      "snooze",
+      "now",
+      "kill",
+      "jump",
+      "log-out",
+      "unwritable",
+    ];
     const step = this.pick(mayFreeze ? [...steps, "freeze", "freeze"] : ["cancel", "set", "jump", "log-out"]);
     const [signal, code] = [this.pick(["SIGKILL", "SIGTERM"]), this.pick(["EROFS", "ENOSPC"])];
     const skew = this.pick([2 * HOUR, 20_000, -HOUR]);
     if (step === "set") return this.planSet();
     if (step === "freeze") return this.planFreeze();
+    if (step === "number") return this.planCancelByNumber(front);
     if (step === "cancel") return () => this.hear(step, front.cancel());
     if (step === "snooze") return () => this.hear(step, front.snooze());
     // A Now waits for its timer to end, which one that was snoozed at the same moment does not.
@@ -88,8 +111,20 @@ class Round {
     const [front, ms] = [this.front(), 350 + this.random() * 200];
     return async () => {
       if (!action) return;
-      await this.hear(`set ${action.id}`, front.set(action.id, Math.round(ms)));
+      const said = await this.hear(`set ${action.id}`, front.set(action.id, Math.round(ms)));
+      const [, number] = /power-commands cancel (\d+)/.exec(said) ?? [];
+      if (number) this.numbers.set(action, number);
       this.running.push(action);
+    };
+  }
+
+  private planCancelByNumber({ cancelNumber = CORE.cancelNumber }: Front): () => Promise<void> {
+    const which = this.random();
+    return async () => {
+      const [action, number] = [...this.numbers][Math.floor(which * this.numbers.size)] ?? [];
+      if (!action || !number || !cancelNumber) return;
+      const said = await this.hear(`cancel ${number}`, cancelNumber(number));
+      this.hasCanceledAnother ||= said.startsWith("Canceled: ") && !said.startsWith(`Canceled: ${action.verb} `);
     };
   }
 
@@ -126,12 +161,13 @@ class Round {
     }
   }
 
-  private async hear(step: string, answer: Promise<string>): Promise<void> {
+  private async hear(step: string, answer: Promise<string>): Promise<string> {
     const said = await answer;
     this.log.push(`${realNow()} ${step}: ${said.trim()}`);
     for (const action of ACTIONS) {
       if (new RegExp(`(Canceled|Replaces): ${action.verb} `).test(said)) this.toldOff.add(action);
     }
+    return said;
   }
 
   private names(): string[] {
@@ -184,6 +220,8 @@ class Round {
     const hasRival = (timer: Timer): boolean =>
       this.timers().some((other) => other.id !== timer.id && actionOf(other).slot === actionOf(timer).slot);
     if (!replaced.every(hasRival)) wrong.push("replaced from another slot");
+    const isShared = new Set(this.numbers.values()).size < this.numbers.size;
+    if (isShared || this.hasCanceledAnother) wrong.push("by another’s number");
     const log = [...this.log, ...this.mac.received().map(({ at, event }) => `${at} ${event}`), this.names().join(" ")];
     return { seed: this.seed, fired: this.mac.events().length + this.eventsOf("notify").length, wrong, log };
   }

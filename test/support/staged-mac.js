@@ -29,6 +29,7 @@ const KEYS = {
   "tmutil status": "backup",
   "defaults read": "defaults",
   "display notification": "notification",
+  "display dialog": "dialog",
 };
 const COLUMNS = [
   "pid",

@@ -122,6 +122,8 @@ describe("a state folder that can't be used", () => {
     await mac.pass(MINUTE);
     expect(mac.events()).toEqual([]);
     expect(mac.dialogs()).toEqual([]);
+    expect((await cli("status")).stdout).toContain("Sleep: canceled");
+    expect(mac.notifications()).toEqual([]);
   });
 
   test.each(["ignore", "schedules", "log"])(

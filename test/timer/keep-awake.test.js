@@ -36,8 +36,8 @@ describe("Keep Awake", () => {
     await ended();
     await until(() => !mac.isKeptAwake());
     expect([mac.events(), mac.dialogs()]).toEqual([[], []]);
-    expect(mac.notifications()).toEqual([expect.stringMatching(/^Keep Awake has ended\. HandBrake finished\./)]);
-    expect((await cli("status")).stdout).toMatch(/Keep Awake: ended .*HandBrake finished/);
+    expect(mac.notifications()).toEqual([expect.stringMatching(/^Keep Awake has ended\. HandBrake ended\./)]);
+    expect((await cli("status")).stdout).toMatch(/Keep Awake: ended .*HandBrake ended/);
     expect((await cli("cancel")).status).toBe(0);
   });
 
@@ -171,6 +171,39 @@ describe("Keep Awake", () => {
     mac.reply("caffeinate", {});
     await until(() => mac.pass(5 * SECOND).then(async () => !(await pending()).caveat));
     expect(mac.isKeptAwake()).toBe(true);
+  });
+
+  test("a hold that keeps dying is said once, shown in the status and logged", async () => {
+    mac.stopClock();
+    await cli("keep-awake 1h");
+    mac.reply("caffeinate", { signal: 9 });
+    process.kill(mac.calls("caffeinate")[0].pid, "SIGTERM");
+    await until(() => mac.notifications()[0]);
+    await mac.pass(35 * SECOND);
+    expect(mac.notifications()).toHaveLength(1);
+    expect(mac.calls("caffeinate").length).toBeLessThan(7);
+    for (const line of ["status", "log"]) expect((await cli(line)).stdout).toContain("not being kept awake");
+  });
+
+  test("if the lid is closed for the night, it has ended, and nothing is posted", async () => {
+    mac.stopClock();
+    await cli("keep-awake 2h");
+    await mac.jump(8 * HOUR);
+    await mac.pass(3 * SECOND);
+    await ended();
+    expect((await cli("status")).stdout).toMatch(/Keep Awake: ended .*ran out while your Mac was asleep/);
+    expect(mac.notifications()).toEqual([]);
+  });
+
+  test("while an app is open, it goes on after any sleep", async () => {
+    mac.stopClock();
+    await cli("keep-awake while Notes is open");
+    await mac.jump(HOUR);
+    await mac.pass(MINUTE);
+    expect([mac.isKeptAwake(), await outcomes()]).toEqual([true, []]);
+    says("processes", processes());
+    await mac.pass(11 * SECOND);
+    expect(await ended()).toMatchObject({ outcome: "sent", reason: "Notes quit." });
   });
 
   test("after --wait, the hold lasts long enough for the next command to take its own", async () => {

@@ -91,7 +91,7 @@ test("21 starts and cancels leave no process, no zombie, and the last 20 outcome
   await until(() => mac.waiters().length === 0 && !mac.isKeptAwake());
   expect(zombies()).toEqual(before);
   expect(await outcomes()).toEqual(Array(20).fill("cancelled"));
-  expect(fs.readdirSync(mac.state)).toHaveLength(2 * 20 + ["the log"].length);
+  expect(fs.readdirSync(mac.state)).toHaveLength(2 * 20 + ["the log", "the last number"].length);
 });
 
 test("a home folder that is too long for a socket's name still works", async () => {

@@ -102,7 +102,8 @@ test("on battery it lets go of the Mac at 10%, says so, and takes hold again on 
   says("battery", battery("AC", 10));
   await mac.pass(MINUTE + SECOND);
   await until(() => mac.isKeptAwake());
-  await until(async () => (await pending()).caveat === undefined);
+  await mac.pass(5 * SECOND);
+  expect((await pending()).caveat).toBeUndefined();
 });
 
 test("the Mac is kept awake through the send", async () => {

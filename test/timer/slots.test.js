@@ -1,5 +1,7 @@
 // Timers side by side, and notices. The right results are model-labelled.
+import { watch } from "node:fs";
 import { join } from "node:path";
+import { withLock } from "../../extension/timer/lock";
 import { app, backup, idle, startedAgo } from "../simulator/mac/outputs";
 import * as alfred from "../support/alfred";
 import { cli, start } from "../support/cli";
@@ -74,6 +76,34 @@ describe("slots", () => {
     const results = await Promise.all(Array.from({ length: 11 }, () => cli("notify 1h")));
     expect(results.map(({ status }) => status).sort()).toEqual([...Array(10).fill(0), 2]);
     expect(await actions()).toHaveLength(10);
+    expect(new Set(results.flatMap(({ stdout }) => stdout.match(/cancel \d+/) ?? [])).size).toBe(10);
+  });
+
+  test("a notice is only made pending by whoever has the lock", async () => {
+    process.env.POWER_COMMANDS_SYSROOT = mac.root;
+    let setting;
+    await withLock("publishing", async () => {
+      delete mac.env.NODE_OPTIONS;
+      const tries = new Set();
+      const watcher = watch(mac.state, (_, name) => name.startsWith("publishing-") && tries.add(name));
+      setting = cli("notify 1h");
+      await until(async () => tries.size > 1 || (await actions()).length > 0).finally(() => watcher.close());
+      expect(await actions()).toEqual([]);
+    });
+    expect((await setting).status).toBe(0);
+  });
+
+  test("the number that a notice prints cancels no shutdown that was set with it", async () => {
+    // Each takes its number long before it is pending.
+    const slowly = mac.preload(`
+      const net = require("node:net"), { listen } = net.Server.prototype;
+      net.Server.prototype.listen = function (...call) { require("node:timers").setTimeout(() => listen.apply(this, call), 500); return this; };
+    `);
+    const [notice] = await Promise.all(["notify 20m", "shut-down 2h --yes"].map((line) => cli(line, { env: slowly })));
+    const numbers = (await status()).timers.map(({ id }) => id.match(/\d+/)[0]);
+    expect(new Set(numbers).size).toBe(2);
+    await cli(/cancel \d+/.exec(notice.stdout)[0]);
+    expect(await actions()).toEqual(["shut-down"]);
   });
 });
 
@@ -140,7 +170,7 @@ describe("Notify", () => {
     await mac.pass(3 * MINUTE + 5 * SECOND);
     running(inTerminal(1));
     await mac.pass(15 * SECOND);
-    expect(await notice()).toBe("make test in shop finished, after 3 min.");
+    expect(await notice()).toBe("make test in shop ended, after 3 min.");
     await ended();
     expect([mac.calls("sound").length, mac.dialogs(), mac.events()]).toEqual([1, [], []]);
   });
@@ -179,7 +209,7 @@ describe("Notify", () => {
     says("backup", backup());
     await mac.jump(2 * HOUR);
     await mac.pass(30 * SECOND);
-    expect(await notice()).toMatch(/^The backup finished.*may be late/);
+    expect(await notice()).toMatch(/^The backup ended.*may be late/);
   });
 
   test("a preference gives a dialog, and so does a notification that fails", async () => {
@@ -191,6 +221,24 @@ describe("Notify", () => {
     await cli("notify 10s");
     await mac.pass(11 * SECOND);
     expect((await until(() => mac.dialogs()[1])).text).toBe("Your 10 s timer is up.");
+  });
+
+  test("a notice that no route showed has failed, and --wait says so", async () => {
+    delete mac.env.NODE_OPTIONS;
+    for (const route of ["notification", "dialog"]) mac.failScript(route, -1713);
+    const { status, stderr } = await cli("notify 1s --wait");
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/Notify timer failed.*Your 1 s timer is up/)]);
+    expect(await outcomes()).toEqual(["failed"]);
+  });
+
+  test("a notice for idle time does not blame a short sleep that came long before", async () => {
+    says("idle", idle(0));
+    await cli("notify idle 10m");
+    await mac.jump(MINUTE);
+    await mac.pass(MINUTE);
+    says("idle", idle(9999));
+    await mac.pass(15 * SECOND);
+    expect(await notice()).toBe("The Mac was not used for 10 min.");
   });
 
   test("Alfred, the AI tool and Activity have it, and it can't repeat", async () => {

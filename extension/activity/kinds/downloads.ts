@@ -28,7 +28,7 @@ export class Downloads implements Kind {
 
   async check(snapshot: Snapshot): Promise<Job[]> {
     const { isUnattended } = snapshot.asker;
-    if (isUnattended) this.caveat = "It does not snapshot in the Downloads folder, and goes by the rest.";
+    if (isUnattended) this.caveat = "It does not look in the Downloads folder, and goes by the rest.";
     if (isUnattended || (this.need === "in passing" && !isAllowed(snapshot.asker))) return [];
     try {
       const jobs = describe(await snapshot.read(readDownloads), snapshot.at);

@@ -90,11 +90,11 @@ export class NamedCommand implements Kind {
     // One look can fall between two commands of a line. What starts after two was typed anew.
     this.lines = this.lines.filter(({ idleLooks }) => idleLooks < 2);
 
-    const ended = `${this.ended ?? this.name} finished.`;
+    const ended = `${this.ended ?? this.name} ended.`;
     this.lastFollower = followers[0] ?? this.lastFollower;
     const isStillThere = commands.some(({ owner }) => owner.id === this.lastFollower?.id);
     const after =
-      this.lastFollower && `${this.lastFollower.who} followed it, and ${isStillThere ? "went silent" : "finished"}.`;
+      this.lastFollower && `${this.lastFollower.who} followed it, and ${isStillThere ? "went silent" : "ended"}.`;
     this.ending = followers.length > 0 ? undefined : sentences(ended, after);
     return followers.map((job) => ({
       ...job,

@@ -32,10 +32,10 @@ export class Backup implements Kind {
     if (isRunning) this.lastPercent = percent ?? this.lastPercent;
     // tmutil does not say whether a backup worked.
     const isShort = (this.lastPercent ?? 100) < NEARLY_DONE;
-    const ended = isShort ? `The backup stopped, and was last seen at ${this.lastPercent}%.` : undefined;
-    this.ending = isRunning ? undefined : ended;
+    const stopped = isShort ? `The backup stopped, and was last seen at ${this.lastPercent}%.` : undefined;
+    this.ending = isRunning ? undefined : stopped;
     const text = `A Time Machine backup is ${percent === undefined ? "running" : `${percent}% done`}.`;
-    return isRunning ? [{ ...BACKUP, text, ended }] : [];
+    return isRunning ? [{ ...BACKUP, text, ended: stopped }] : [];
   }
 }
 

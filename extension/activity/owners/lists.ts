@@ -138,9 +138,7 @@ export const JAVA_TOOLS: [mark: RegExp, tool: string][] = [
 
 /** The word after one of these is no part of a name. */
 export const announcesSecret = (word: string): boolean =>
-  /(^|[-:])(auth|authenticate|login|signin|unlock|pass|passwd|password|passphrase|pin|otp|token|secret|key|apikey)$/.test(
-    word,
-  );
+  /passw|passphrase|secret|token|(^|[-:_])(auth|authenticate|login|signin|unlock|pass|pin|otp|key|apikey)$/.test(word);
 
 /** They start the program that follows them. */
 export const LAUNCHERS = (

@@ -4,17 +4,27 @@ import { notify } from "../../macos/osascript";
 import { type Battery, isLow, LOW_BATTERY, readBattery } from "../../macos/pmset";
 import { MINUTE, pause, SECOND } from "../../when/durations";
 
-/** Long enough that a caffeinate which dies as it starts does not keep us busy. */
-const RETRY_MS = 10 * SECOND;
+/** Other tools run `killall caffeinate` as they start and stop, and take ours with theirs. That needs no word. */
+const KILLS_IN_SILENCE = 2;
+/** After each failure in a row it waits twice as long. */
+const RETRY_MS = { first: 2 * SECOND, longest: 5 * MINUTE };
+/** A hold that has run for this long is said to be running again. */
+const RUNNING_MS = 5 * SECOND;
+/** One that has run for this long is no part of a row of failures. */
+const STEADY_MS = MINUTE;
 
 const LOW = `The battery is down to ${LOW_BATTERY}%, so the timer no longer keeps the Mac awake.`;
 
-/** Keeps the Mac awake for a timer, but not until its battery is flat. Whenever it does not, the user is told at once. */
+/** Keeps the Mac awake for a timer, but not until its battery is flat. Whenever it does not, the status says so. */
 export class Awake {
   /** Set while the Mac is not held awake, though that is wanted. */
   caveat?: string;
   private onChange?: () => void;
-  private advice?: string;
+  /** What the user has yet to be told. */
+  private untold?: string;
+  private hasToldOfFailure = false;
+  /** How often in a row the hold has ended early. */
+  private failures = 0;
   private caffeinate?: Caffeinate;
   private isWanted = false;
 
@@ -52,49 +62,56 @@ export class Awake {
     return caffeinate.started;
   }
 
+  /** The one rule for any way in which the hold can end while it is wanted. */
   private async mind(caffeinate: Caffeinate): Promise<void> {
     const isCurrent = (): boolean => this.caffeinate === caffeinate;
-    const whyNotStarted = await caffeinate.started;
-    if (!whyNotStarted && isCurrent()) this.tell(undefined);
-    const why = whyNotStarted ?? (await caffeinate.ended);
+    const startedAt = Date.now();
+    const running = setTimeout(() => isCurrent() && this.setCaveat(undefined), RUNNING_MS);
+    const why = await caffeinate.ended;
+    clearTimeout(running);
     if (!isCurrent()) return;
-    // Other tools run `killall caffeinate`, and take ours with theirs. That needs no word, and no pause.
-    const wasKilled = (await caffeinate.ended) === undefined;
-    if (wasKilled && whyNotStarted) await pause(SECOND / 4);
-    if (!wasKilled) {
-      this.tell(`The Mac is not being kept awake: ${why}.`, "It is tried again every few seconds.");
-      await pause(RETRY_MS);
+
+    this.failures = Date.now() - startedAt < STEADY_MS ? this.failures + 1 : 1;
+    const isExcused = why === undefined && this.failures <= KILLS_IN_SILENCE;
+    if (!isExcused) {
+      const advice = this.hasToldOfFailure ? undefined : "It is tried again, and the status shows whether that worked.";
+      this.hasToldOfFailure = true;
+      this.setCaveat(`The Mac is not being kept awake: ${why ?? "caffeinate keeps being ended"}.`, advice);
+      await pause(Math.min(RETRY_MS.first * 2 ** (this.failures - 1), RETRY_MS.longest));
     }
     if (isCurrent()) void this.start();
   }
 
+  /** It reads on whatever it finds, since a reading that was cut short can pass for a Mac with no battery. */
   private async mindBattery(): Promise<void> {
-    const battery = await readBattery().catch(() => "unknown" as const);
-    if (!battery || !this.isWanted) return;
-    if (battery !== "unknown") this.followBattery(battery);
-    const isDraining = battery !== "unknown" && battery.isInUse;
-    setTimeout(() => this.mindBattery(), isDraining ? MINUTE : 2 * MINUTE);
+    const battery = await readBattery().catch(() => undefined);
+    if (!this.isWanted) return;
+    if (battery) this.followBattery(battery);
+    setTimeout(() => this.mindBattery(), battery?.isInUse ? MINUTE : 2 * MINUTE);
   }
 
   private followBattery(battery: Battery): void {
     if (isLow(battery)) {
       this.letGo();
-      this.tell(LOW, "Plug it in, or the Mac may sleep.");
+      this.setCaveat(LOW, "Plug it in, or the Mac may sleep.");
     } else if (!this.caffeinate) {
       void this.start();
     }
   }
 
-  private tell(caveat: string | undefined, advice?: string): void {
+  /** A change is logged and shown in the status. With `advice`, it is posted too. */
+  private setCaveat(caveat: string | undefined, advice?: string): void {
     if (caveat === this.caveat) return;
     this.caveat = caveat;
     log(caveat ?? "The Mac is kept awake again.");
-    this.advice = advice;
+    this.untold = advice && `${caveat} ${advice}`;
     this.announce();
   }
 
   private announce(): void {
-    this.onChange?.();
-    if (this.caveat && this.onChange) void notify(`${this.caveat} ${this.advice}`);
+    if (!this.onChange) return;
+    this.onChange();
+    if (this.untold) void notify(this.untold);
+    this.untold = undefined;
   }
 }

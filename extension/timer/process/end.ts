@@ -1,4 +1,5 @@
 // How a timer ends: the last reasons not to act, the send, and what is told afterward.
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { POLL_MS } from "../../activity/thresholds";
 import { messageOf } from "../../base/errors";
@@ -7,11 +8,12 @@ import { notify, showDialog } from "../../macos/osascript";
 import { isDarkWake } from "../../macos/pmset";
 import { type Action, actionOf, findAction } from "../../power/actions";
 import { SendError } from "../../power/errors";
-import { giveNotice } from "../../power/notice";
+import { playSound, showNotice } from "../../power/notice";
 import { usesSystemEvents } from "../../power/send";
 import { pause, SECOND } from "../../when/durations";
 import { listOf, sentences } from "../../when/format";
 import { describeBriefly, describeEnding } from "../describe";
+import { MISSED, ZONE_CHANGED } from "../endings";
 import { givesWay } from "../give-way";
 import { takeLock } from "../lock";
 import { type Login, readWhoIsLeft, whyNotNow } from "../login";
@@ -19,12 +21,17 @@ import { isRunning, untilHungUp } from "../orders";
 import type { Request } from "../request";
 import { endTimer, tellIfWrong } from "../status";
 import { Store } from "../store";
-import { type Ending, hasMoved, LATEST_MS, MISSED, type Timer, ZONE_CHANGED } from "../timer";
+import { type Ending, hasMoved, LATEST_MS, type Timer } from "../timer";
 import { findUnderWay, sendAndNote, TIME_TO_END_MS } from "../under-way";
+import { leaveUnrecorded } from "../unrecorded";
 import { storeFor } from "./start";
 
 const WAIT_FOR_OTHERS_MS = 3 * SECOND;
 
+/** A dialog that can't be shown has failed by then. */
+const DIALOG_START_MS = 2 * SECOND;
+
+const NOT_SHOWN = "Neither a notification nor a dialog could be shown. It would have said:";
 const TEST_IS_OVER = "The test timer ran to its end. Nothing was sent to macOS.";
 const WITHOUT_CONSENT = "Automation was refused, so the direct event was sent, and windows will reopen.";
 
@@ -58,7 +65,7 @@ export async function conclude(
 ): Promise<Afterward | void> {
   const store = storeFor(request);
   try {
-    if (ending.outcome === "sent") return await fire(timer, request, login, ending.reason);
+    if (ending.outcome === "sent" && !ending.isStale) return await fire(timer, request, login, ending.reason);
     if (!store.end(timer.id, ending)) return;
     return async () => {
       // Nobody would see it under a closed lid.
@@ -67,9 +74,11 @@ export async function conclude(
     };
   } catch (error) {
     log(`Timer ${timer.id} could not record that it was ${ending.outcome}. ${messageOf(error)}`);
-    if (ending.outcome === "cancelled") return;
-    // The history can't hold this one, and a notification may never be seen.
-    const text = describeEnding({ action: timer.action, outcome: "failed", reason: messageOf(error) });
+    if (ending.outcome === "cancelled") return leaveUnrecorded(timer.id, ending);
+    const failure: Ending = { outcome: "failed", reason: messageOf(error) };
+    leaveUnrecorded(timer.id, failure);
+    // The history can't hold this one yet, and a notification may never be seen.
+    const text = describeEnding({ action: timer.action, ...failure });
     return () => Promise.all([notify(text), showDialog({ text, buttons: ["OK"], defaultButton: "OK", seconds: 3600 })]);
   }
 }
@@ -77,6 +86,7 @@ export async function conclude(
 /** Carries the action out, unless another process has ended the timer. `reason` is what ended the wait. */
 async function fire(timer: Timer, request: Request, login: Login, reason?: string): Promise<Afterward | void> {
   const store = storeFor(request);
+  // A test timer is stored with an action that is in no table, which is what keeps it from sending.
   const action = findAction(timer.action);
   if (!action?.disturbs) return tellOfEnd(timer, request, reason);
   const dueAt = Date.now();
@@ -98,8 +108,19 @@ async function fire(timer: Timer, request: Request, login: Login, reason?: strin
 async function tellOfEnd(timer: Timer, request: Request, reason?: string): Promise<Afterward | void> {
   const action = findAction(timer.action);
   if (!storeFor(request).end(timer.id, { outcome: "sent", reason })) return;
-  if (action?.alerts) return giveNotice(reason ?? "", request.settings);
+  if (action?.alerts) return giveNoticeOrFail(timer, request, reason ?? "");
   await notify(action ? `${describeEnd(timer, reason)} ${action.underway}` : TEST_IS_OVER);
+}
+
+/** A notice is only "told" if some route showed it. The outcome waits for as long as a dialog takes to fail. */
+async function giveNoticeOrFail({ id }: Timer, request: Request, text: string): Promise<Afterward> {
+  const playing = request.settings.sound && playSound();
+  const showing = showNotice(text, request.settings).then((isShown) => {
+    if (!isShown) storeFor(request).end(id, { outcome: "failed", reason: `${NOT_SHOWN} ${text}` }, "sent");
+  });
+  const recorded = showing.catch(logError);
+  await Promise.race([recorded, once(AbortSignal.timeout(DIALOG_START_MS), "abort")]);
+  return () => Promise.all([playing, recorded]);
 }
 
 /** "Keep Awake until 7:00 AM has ended.", or "Keep Awake has ended. Xcode quit." */

@@ -3,16 +3,9 @@ import { LONGEST_SLEEP_MS } from "../../activity/thresholds";
 import { actionOf } from "../../power/actions";
 import { LONGEST_HOLD, LONGEST_WAIT } from "../../when/durations";
 import { Refusal } from "../../when/text";
+import { expired, lateEnding, MISSED, SLEPT_TOO_LONG } from "../endings";
 import { isQuiet, type Request, warningOf } from "../request";
-import {
-  clockJumped,
-  type ConditionTrigger,
-  type Ending,
-  LATEST_MS,
-  MISSED,
-  SLEPT_TOO_LONG,
-  type Trigger,
-} from "../timer";
+import { clockJumped, type ConditionTrigger, type Ending, LATEST_MS, type Trigger } from "../timer";
 
 export type Stage =
   | { name: "watching" }
@@ -32,18 +25,16 @@ interface Bounds {
 }
 
 export interface TimerState {
+  action: string;
   stage: Stage;
   lookedAt: number;
   warningMs: number;
   /** From a gap in the ticks, or a dark wake, until the Mac is known to be really awake. */
   asleepSince?: number;
-  /** Nothing is missed by sleeping through it, and is only late. */
-  mayBeLate?: boolean;
   /** When the Mac last went to sleep, if the condition has not been seen to be unmet since. */
   lateSince?: number;
-  /** A snooze may not reach its schedule's next time, nor further ahead than its action may wait. */
+  /** Its schedule's next time, which a snooze may not reach. */
   snoozeLimit?: number;
-  longestMs?: number;
   /** A timer for a time has none. */
   condition?: Bounds;
 }
@@ -55,10 +46,9 @@ export type TimerEvent =
 const TICK_MS = 2000;
 
 const WATCHING: Stage = { name: "watching" };
-const EXPIRED: Ending = {
-  outcome: "expired",
-  reason: "It waited for as long as it may, and gave up. Nothing was sent.",
-};
+
+const TOO_LONG_TO_WAIT = "A timer can’t wait for more than 48 hours, or a schedule for more than six. Snooze for less.";
+const TOO_LONG_TO_HOLD = "Keep Awake can’t be set for more than a year. For no end, type “until I stop it”.";
 
 const over = (ending: Ending): Stage => ({ name: "over", ending });
 
@@ -68,10 +58,9 @@ function warnUntil(at: number, { isUnconditional }: { isUnconditional: boolean }
 }
 
 export function startState(trigger: Trigger, request: Request, now: number): TimerState {
-  const { alerts, holdsAwake } = actionOf(request);
-  const { snoozeLimit } = request;
-  const longestMs = holdsAwake ? LONGEST_HOLD : LONGEST_WAIT;
-  const start = { lookedAt: now, warningMs: warningOf(request), mayBeLate: alerts, snoozeLimit, longestMs };
+  const { holdsAwake } = actionOf(request);
+  const { action, snoozeLimit } = request;
+  const start = { action, lookedAt: now, warningMs: warningOf(request), snoozeLimit };
   if (trigger.kind === "time") {
     return { ...start, stage: { name: "waiting", at: trigger.at, quiet: isQuiet(request, trigger, now) } };
   }
@@ -103,11 +92,9 @@ export function advance(state: TimerState, event: TimerEvent, now: number): Time
   if ("outcome" in event) return { ...current, stage: over(event) };
   if ("snooze" in event) return afterSnooze(current, event.snooze, now);
   if (asleepSince !== undefined) return current;
-  return {
-    ...current,
-    stage: afterLook(current, event.holds, now),
-    lateSince: event.isBusy ? undefined : state.lateSince,
-  };
+  // What is still going on, or is not yet due, was not slept through.
+  const isOnTime = event.isBusy || !mayWarn(current, now);
+  return { ...current, stage: afterLook(current, event.holds, now), lateSince: isOnTime ? undefined : state.lateSince };
 }
 
 export function untilNextTick(state: TimerState): number {
@@ -119,14 +106,16 @@ export function untilNextTick(state: TimerState): number {
   return asleepSince === undefined ? Math.max(0, Math.min(TICK_MS, next - lookedAt)) : TICK_MS;
 }
 
-function whileAwake({ stage, warningMs, condition = {}, mayBeLate }: TimerState, now: number): Stage {
+function whileAwake(state: TimerState, now: number): Stage {
+  const { stage, warningMs, condition = {} } = state;
   if (stage.name === "over") return stage;
   if (stage.name === "watching") {
     const { latest = Infinity, expiresAt = Infinity } = condition;
     if (latest - now <= warningMs) return warnUntil(latest, { isUnconditional: true }, warningMs);
-    return now >= expiresAt ? over(EXPIRED) : stage;
+    return now >= expiresAt ? over(expired(state)) : stage;
   }
-  if (now - stage.at > LATEST_MS && !mayBeLate) return over(MISSED);
+  const late = now - stage.at > LATEST_MS ? lateEnding(state) : undefined;
+  if (late) return over(late);
   if (stage.name === "waiting") {
     if (now >= stage.at) return { name: "due", at: stage.at, isUnconditional: true };
     return stage.quiet || stage.at - now > warningMs ? stage : { name: "warning", at: stage.at, isUnconditional: true };
@@ -134,9 +123,18 @@ function whileAwake({ stage, warningMs, condition = {}, mayBeLate }: TimerState,
   return stage.name === "warning" && now >= stage.at ? { ...stage, name: "due" } : stage;
 }
 
-/** Nothing starts while the Mac is asleep, and any time that comes is missed. */
-function whileAsleep({ stage, condition, mayBeLate }: TimerState, since: number, now: number): Stage {
-  if (mayBeLate) return stage;
+/** Nothing starts while the Mac is asleep. A timer that has nothing to miss waits on, unless its time is simply over. */
+function whileAsleep(state: TimerState, since: number, now: number): Stage {
+  const { stage, condition } = state;
+  const late = lateEnding(state);
+  if (late === MISSED) return unlessMissed(state, since, now);
+  const end = condition ? condition.latest : "at" in stage && stage.at;
+  return late && end && now >= end ? over(late) : stage;
+}
+
+/** Any time that comes while the Mac is asleep is missed, and so is a wait that has gone unwatched for too long. */
+function unlessMissed(state: TimerState, since: number, now: number): Stage {
+  const { stage, condition } = state;
   const { startsAt, snoozedUntil, latest = Infinity, expiresAt = Infinity, outlastsSleep } = condition ?? {};
   const resumes = outlastsSleep && "isUnconditional" in stage && !stage.isUnconditional;
   const deadline = "at" in stage && !resumes ? stage.at : latest;
@@ -145,7 +143,7 @@ function whileAsleep({ stage, condition, mayBeLate }: TimerState, since: number,
   if (now >= deadline || hasSleptThroughStart) return over(MISSED);
   const unwatchedSince = Math.max(since, startsAt === undefined ? since : (snoozedUntil ?? startsAt));
   if (condition && !outlastsSleep && now - unwatchedSince > LONGEST_SLEEP_MS) return over(SLEPT_TOO_LONG);
-  if (now >= expiresAt) return over(EXPIRED);
+  if (now >= expiresAt) return over(expired(state));
   return resumes ? WATCHING : stage;
 }
 
@@ -174,8 +172,9 @@ function afterSnooze(state: TimerState, ms: number, now: number): TimerState {
   if (until >= (state.snoozeLimit ?? Infinity)) {
     throw new Refusal("That is past its schedule’s next time. Snooze for less.");
   }
-  if ((latest ?? until) > (condition?.expiresAt ?? now + (state.longestMs ?? LONGEST_WAIT))) {
-    throw new Refusal("A timer can’t wait for more than 48 hours, or a schedule for more than six. Snooze for less.");
+  const { holdsAwake } = actionOf(state);
+  if ((latest ?? until) > (condition?.expiresAt ?? now + (holdsAwake ? LONGEST_HOLD : LONGEST_WAIT))) {
+    throw new Refusal(holdsAwake ? TOO_LONG_TO_HOLD : TOO_LONG_TO_WAIT);
   }
   if (!condition) return { ...state, stage: { name: "waiting", at: until } };
   return { ...state, stage: WATCHING, condition: { ...condition, snoozedUntil: until, latest } };

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { setFlagsFromString } from "node:v8";
 import { choose } from "../../activity/choices";
-import { isWaitedFor, type Job } from "../../activity/job";
+import type { Job } from "../../activity/job";
 import { type Asker, Snapshot } from "../../activity/snapshot";
 import { inTime, readInterruptions } from "../../activity/survey";
 import { POLL_MS } from "../../activity/thresholds";
@@ -15,13 +15,14 @@ import { MINUTE, pause, SECOND } from "../../when/durations";
 import { sentences } from "../../when/format";
 import { Refusal } from "../../when/text";
 import { describeTimer } from "../describe";
+import { crashed, stopped, undone } from "../endings";
 import { type Login, readLogin } from "../login";
 import { type Order, untilHungUp } from "../orders";
 import { askerOf, caveatOfWatch, newsOf, type Request, type Wrapped } from "../request";
 import { ANSWER_TIMEOUT_MS, errorAnswer, listen } from "../socket";
 import { endTimer } from "../status";
 import type { Store } from "../store";
-import { CRASHED, type Ending, hasNoEnd, STOPPED, type Timer } from "../timer";
+import { type Ending, hasNoEnd, type Timer } from "../timer";
 import { Awake } from "./awake";
 import { conclude, whyNotToAct, whyOccasionIsOff } from "./end";
 import { logJobs, whatEnded } from "./news";
@@ -108,7 +109,7 @@ export class TimerProcess {
     process.on("uncaughtException", (error) => this.crash(error));
     for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
       // During the send, this is most likely the restart that we asked for, and the outcome has yet to be recorded.
-      process.on(signal, () => (hasConcluded ? process.exit() : this.dispatch(STOPPED)));
+      process.on(signal, () => (hasConcluded ? process.exit() : this.dispatch(stopped(request))));
     }
 
     const ending = await new Promise<Ending | undefined>((resolve) => {
@@ -135,7 +136,7 @@ export class TimerProcess {
     this.settle = undefined;
     this.finish();
     this.awake.stop();
-    await endTimer(this.store, this.timer.id, CRASHED).catch(logError);
+    await endTimer(this.store, this.timer.id, crashed(this.timer)).catch(logError);
     process.exit(1);
   }
 
@@ -183,6 +184,7 @@ export class TimerProcess {
     const news = this.watch && newsOf(this.watch, this.request);
     const timer = { ...this.timer, caveat: this.caveat, trigger: triggerIn(state, this.timer.trigger, news) };
     const hasChanged = JSON.stringify(timer) !== JSON.stringify(this.timer);
+    // This throws if the file has been damaged or taken over by a newer release. Saving would hide that.
     if (hasChanged || state.stage !== this.state.stage) this.store.read(timer.id);
     if (hasChanged) this.store.save(timer);
     logJobs(timer, this.timer);
@@ -237,8 +239,8 @@ export class TimerProcess {
     this.watch.commands.start(id, name, folder);
     this.wrappers.add(id);
     void untilHungUp(id).then(() => {
-      const reason = `The power-commands that ran ${name} was killed. Nothing was sent.`;
-      if (this.wrappers.has(id)) this.dispatch({ outcome: "stopped", reason });
+      const why = `The power-commands that ran ${name} was killed.`;
+      if (this.wrappers.has(id)) this.dispatch(undone(this.timer, "stopped", why));
     });
     return this.dispatch({ holds: false }) && this.look();
   }
@@ -251,7 +253,7 @@ export class TimerProcess {
     const holds = (await looking) ?? true;
     if (this.watch) this.scheduleLook();
     await this.checkOccasion();
-    return this.dispatch({ holds, isBusy: this.watch?.jobs.some(isWaitedFor) });
+    return this.dispatch({ holds, isBusy: this.watch?.isBusy });
   }
 
   private scheduleLook(): void {
@@ -322,7 +324,7 @@ export class TimerProcess {
     const [whyNot] = await Promise.all([whyNotToAct(this.request, this.login), this.noticeDarkWake(), lastLook]);
     await this.checkOccasion();
     if (!this.dispatch("tick") || this.state.stage !== stage || this.state.asleepSince !== undefined) return;
-    if (whyNot) this.finish({ outcome: "skipped", reason: `${whyNot} Nothing was sent.` });
+    if (whyNot) this.finish(undone(this.timer, "skipped", whyNot));
     else this.finish({ outcome: "sent", reason: whatEnded(this.timer, this.state, this.watch) });
   }
 }

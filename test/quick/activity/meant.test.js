@@ -98,12 +98,12 @@ describe("the rest of the line", () => {
     const wait = await startWait("sleep when python finishes");
     running(typed(1, BUSY, later("/bin/bash ./deploy.sh")));
     expect(await wait.endsWithin(2 * MINUTE)).toBe(false);
-    expect(wait.watch.progress).toBe("train.py finished. Waiting for deploy.sh, which followed it.");
+    expect(wait.watch.progress).toBe("train.py ended. Waiting for deploy.sh, which followed it.");
     running(typed(1, BUSY, ["npm run dev", { started: "Mon Jan  4 09:30:00 2021" }]));
     for (const look of [1, 2]) expect([look, await wait.endsWithin(POLL)]).toEqual([look, POLL]);
     running(typed(1, BUSY, ["make", { started: "Mon Jan  4 09:40:00 2021" }]));
     expect(await wait.endsWithin(POLL)).toBe(POLL);
-    expect(wait.watch.ending).toBe("train.py finished. deploy.sh followed it, and finished.");
+    expect(wait.watch.ending).toBe("train.py ended. deploy.sh followed it, and ended.");
   });
 
   test.each(["after python quits", "after pid 9001001"])("is not meant by “%s”", async (when) => {
@@ -133,7 +133,7 @@ describe("the rest of the line", () => {
     }
     running(typed(1, AT_PROMPT));
     await wait.endsWithin(POLL);
-    expect(wait.watch.report).toBe("ffmpeg in proj finished, after 2 min.");
+    expect(wait.watch.report).toBe("ffmpeg in proj ended, after 2 min.");
   });
 });
 
@@ -159,6 +159,12 @@ describe("no word is dropped to reach another job", () => {
     expect((await startWait(`sleep when done except ${name}`)).sides()).toEqual([lines, []]);
     expect(await ignoreJob(name)).toContain("no job of that name is running");
     expect(await sides()).toEqual([lines, []]);
+  });
+
+  test("a name is whole words, so “go” is not goreleaser", async () => {
+    running(typed(1, BUSY, "goreleaser release"));
+    await ignoreJob("go");
+    expect(await sides()).toEqual([["goreleaser release"], []]);
   });
 
   test.each([

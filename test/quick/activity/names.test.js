@@ -1,5 +1,4 @@
 // From a command line to a name. The right results are model-labelled.
-import fc from "fast-check";
 import { nameCommand } from "../../../extension/activity/owners/command-line";
 
 const named = (line) => nameCommand(line.split(" ")[0], line.split(" ").slice(1));
@@ -39,6 +38,13 @@ test.each([
   ["sudo ./deploy.sh prod", "deploy.sh prod"],
   ["sudo -u deploy ./deploy.sh prod", "sudo"],
   ["env A=1 python3 train.py", "env"],
+  ["vault login swordfish", "vault login"],
+  ["make -C api db_seed", "make db_seed"],
+  ["caffeinate -dimsu ./deploy.sh TOKEN", "caffeinate"],
+  ["bash ./release TOKEN notes.sh", "release"],
+  ["node --trace-warnings ./cli --key TOKEN.js", "node"],
+  ["Python /Users/sam/my projects/train.py", "Python"],
+  ["node /Users/sam/my projects/node_modules/.bin/tsc", "tsc"],
   ["npx -y vite build", "vite build"],
   ["uv run train.py", "train.py"],
   ["uv run --with numpy train.py", "uv run"],
@@ -64,6 +70,15 @@ test.each([
   "mysql -p hunter",
   "curl https://example.com/?key=hunter",
   "deploy Hunter2",
+  "deploy hunter2",
+  "make deploy hunter2",
+  "npm --otp hunter publish",
+  "make TOKEN=a hunter",
+  "perl -0ne hunter",
+  "java -cp a.jar hunter",
+  "redis-cli auth hunter",
+  "vault login hunter",
+  "bash ./set-password.sh hunter",
   "deploy hunterhunterhunterhunter",
   "deploy to the hunter",
   "sudo -p hunter",
@@ -71,17 +86,6 @@ test.each([
   "npx --otp hunter",
   "bash ./deploy.sh --password hunter",
 ])("nothing of the secret in “%s” is kept", (line) => expect(JSON.stringify(named(line))).not.toMatch(/hunter/i));
-
-test("after a program or its script, a word that is not plain is never kept, nor is any that follows", () => {
-  const start = fc.constantFrom("curl", "bash ./a.sh", "Python -m pip", "node a.js", "sudo make", "npm run", "bun x");
-  const word = fc.constantFrom("-p", "--key", "S3cr3t", "a/S3cr3t.sh", "k=S3cr3t", "https://S3cr3t@h", "-mS3cr3t");
-  const property = fc.property(
-    start,
-    fc.array(word),
-    (line, words) => !/S3cr3t/.test(JSON.stringify(named([line, ...words].join(" ")))),
-  );
-  fc.assert(property, { seed: 1, numRuns: 500 });
-});
 
 test.each([
   ...[

@@ -19,7 +19,10 @@ test("it fires only after each was seen busy, and then quiet throughout, with th
   let fired = 0;
 
   const property = fc.property(fc.array(step, { minLength: 80, maxLength: 80 }), (steps) => {
-    let [now, wait] = [0, { stage: { name: "watching" }, lookedAt: 0, warningMs: 20_000, condition: {} }];
+    let [now, wait] = [
+      0,
+      { action: "sleep", stage: { name: "watching" }, lookedAt: 0, warningMs: 20_000, condition: {} },
+    ];
     let quiets = QUIET_MS.map(() => ({ hasStarted: false }));
     for (const [place, { readings, sleep }] of steps.entries()) {
       if (sleep) {

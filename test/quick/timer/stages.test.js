@@ -104,6 +104,13 @@ test.each([
   ["notify when done", "jump 8h, awake", "watching"],
   ["keep awake 10m", "pass 9m59s", "waiting 1"],
   ["keep awake until done", "pass 48h, pass 1h", "watching"],
+  ["keep awake 2h", "jump 1h, awake", "waiting 3600"],
+  ["keep awake 2h", "jump 8h", "sent"],
+  ["keep awake 2h", "jump 1h, dark, pass 1h", "sent"],
+  ["keep awake while Keynote is open", "jump 8h, awake, busy", "watching"],
+  ["keep awake while Keynote is open", "jump 8h, awake, holds", "due"],
+  ["keep awake until done or 2h", "jump 8h", "sent"],
+  ["keep awake until 2h and done", "jump 8h, awake, busy", "watching"],
 ])("“%s”, and then %s: %s", (line, steps, stage) => {
   expect(show(play(line, steps))).toBe(stage);
 });
@@ -118,6 +125,21 @@ test.each([
   ["sleep when done", "snooze 47h, snooze 2h"],
 ])("“%s” refuses to go past 48 hours with %s", (line, steps) => {
   expect(() => play(line, steps)).toThrow("48 hours");
+});
+
+test("Keep Awake has a limit of its own, and names it", () => {
+  expect(show(play("keep awake 3 days", "snooze 15m"))).toBe("waiting 260100");
+  expect(() => play("keep awake 365 days", "snooze 15m")).toThrow("more than a year");
+});
+
+test.each([
+  ["notify when done", "jump 1h, awake, holds", true],
+  ["notify when done", "jump 1h, awake, unsure, holds", true],
+  ["notify when done", "jump 1h, awake, busy, holds", false],
+  ["notify 2h and done", "jump 1h, awake, holds, pass 1h, holds", false],
+  ["notify 2h and done", "jump 3h, awake, holds", true],
+])("“%s”, after %s, may be late: %s", (line, steps, mayBeLate) => {
+  expect(play(line, steps).lateSince !== undefined).toBe(mayBeLate);
 });
 
 test.each([

@@ -37,6 +37,8 @@ export interface Reply {
   stderr?: string;
   exit?: number;
   hang?: true;
+  /** It dies by this one. */
+  signal?: number;
 }
 
 export interface Dialog {
@@ -160,7 +162,7 @@ export class SimulatedMac {
   }
 
   reply(key: string, reply: Reply): void {
-    for (const part of ["stdout", "stderr", "exit", "hang"] as const) {
+    for (const part of ["stdout", "stderr", "exit", "hang", "signal"] as const) {
       const [name, value] = [`replies/${key}.${part}`, reply[part]];
       if (value === undefined) fs.rmSync(this.path("sim", name), { force: true });
       else this.write(name, Buffer.isBuffer(value) ? value : String(value));

@@ -1,10 +1,11 @@
 // Stands in for every system tool. It accepts only the calls that it knows, logs each one, and answers from
-// sim/replies/<key>.{stdout,stderr,exit,hang}. It is compiled because the tests start it thousands of times.
+// sim/replies/<key>.{stdout,stderr,exit,hang,signal}. It is compiled because the tests start it thousands of times.
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -256,6 +257,7 @@ int Answer(int count, char** args) {
   if (key == "unknown") return 64;
 
   if (Exists(reply + ".hang")) return Hang();
+  if (Exists(reply + ".signal")) raise(atoi(Read(reply + ".signal").c_str()));
   const bool isAboutProcesses = key == "processes" || key == "arguments" || key == "folders" || key == "listeners";
   if (!isAboutProcesses) Print(WithCounters(Read(reply + ".stdout"), key), stdout);
   Print(Read(reply + ".stderr"), stderr);
