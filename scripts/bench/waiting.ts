@@ -44,10 +44,11 @@ const WAITS: Wait[] = [
   { ...ENCODING, what: "done, beside an encode", hasFiles: true, limit: 0.5 },
   { ...ENCODING, what: "a notice", notices: 1 },
   { ...ENCODING, what: "Ten notices against one", notices: 10, against: { what: "a notice", limit: 12 } },
-  ...atBothSizes({ ...DONE, what: "done", hasFiles: true, limit: 0.5 }),
   ...atBothSizes({ ...DONE, what: "in terminals", crowd: "terminals" }),
   ...atBothSizes({ ...DONE, what: "behind &", crowd: "behind &" }),
   ...atBothSizes({ ...DONE, what: "in apps' helpers", crowd: "helpers" }),
+  // Last, since the first look at 500,000 files times out if it has to share the processor with the others' starts.
+  ...atBothSizes({ ...DONE, what: "done", hasFiles: true, limit: 0.5 }),
 ];
 
 const ps = (field: string, pid: number): string => execFileSync("ps", ["-o", `${field}=`, "-p", `${pid}`]).toString();
