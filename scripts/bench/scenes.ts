@@ -1,5 +1,5 @@
 // The Macs that a wait is measured on.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { HOUR, SECOND } from "../../extension/when/durations";
 import { app, assertions, processes, type ProcessRow } from "../../test/simulator/mac/outputs";
@@ -17,6 +17,8 @@ export interface Scene {
 type Chain = [path: string, args?: string][];
 
 const count = (length: number): number[] => Array.from({ length }, (_, place) => place);
+/** A file that is new may be a download, and nobody has half a million of those. */
+const LONG_AGO = new Date(2021, 0, 4);
 const BUSY = { writesEveryMs: SECOND };
 const SILENT = { silentMs: HOUR };
 
@@ -90,6 +92,9 @@ export function furnish(mac: SimulatedMac, scene: Scene): void {
   for (let folder = 0; hasFiles && folder < 1000 * size; folder++) {
     const path = join(mac.downloads, `${folder % 10}`, `${folder % 100}`, `${folder}`);
     mkdirSync(path, { recursive: true });
-    for (let file = 0; file < 50; file++) writeFileSync(join(path, `photo ${file}.jpg`), "");
+    for (const file of count(50).map((place) => join(path, `photo ${place}.jpg`))) {
+      writeFileSync(file, "");
+      utimesSync(file, LONG_AGO, LONG_AGO);
+    }
   }
 }
