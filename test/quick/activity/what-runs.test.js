@@ -173,6 +173,14 @@ describe("a silent command", () => {
     expect(await (await startWait("sleep when done")).endsWithin(HOUR)).toBe(12 * MINUTE);
   });
 
+  test("is asked about again, as it may only listen later", async () => {
+    silent({}, "node server.js");
+    const wait = await startWait("sleep when done");
+    expect(await wait.endsWithin(20 * MINUTE)).toBe(false);
+    silent({ silentMs: 20 * MINUTE }, ["node server.js", { listens: true }]);
+    expect(await wait.endsWithin(8 * MINUTE)).toBeGreaterThan(0);
+  });
+
   test("that listens is still work while it shows a sign, as a test suite does", async () => {
     silent({ writesEveryMs: 9 * MINUTE }, ["python -m pytest", { listens: true }]);
     expect(await (await startWait("sleep when done")).endsWithin(25 * MINUTE)).toBe(false);

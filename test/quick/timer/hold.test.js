@@ -86,6 +86,9 @@ test.each([
   says("battery", battery("Battery", 4));
   await pass(2 * MINUTE);
   expect([isHeld(), posted()]).toEqual([false, [expect.stringContaining("no longer keeps the Mac awake")]]);
+  mac.reply("battery", reply);
+  await pass(5 * MINUTE);
+  expect(isHeld()).toBe(false);
 });
 
 test("a hold that fails after 30 ms was never on", async () => {
