@@ -1,4 +1,6 @@
 import { groupBy } from "../base/group-by";
+import { formatCondition } from "../when/format";
+import type { Condition } from "../when/when";
 import { KIND_NAMES, type KindName, KINDS } from "./kind-table";
 import type { Names } from "./owners/names";
 import type { Snapshot } from "./snapshot";
@@ -25,7 +27,7 @@ export interface ListedJob {
   text: string;
   /** The same without its subject, if it can do without: "running in a terminal." */
   doing?: string;
-  /** A `when` that waits for it to be over. */
+  /** The job's condition in words, which can be typed. */
   when?: string;
   /** When it began, or else when it was first seen. */
   since?: number;
@@ -38,8 +40,10 @@ export interface ListedJob {
 }
 
 /** Something that the Mac is busy with. */
-export interface Job extends ListedJob {
+export interface Job extends Omit<ListedJob, "when"> {
   kind: KindName;
+  /** What waits for this job to be over. */
+  condition?: Condition;
   /** One busy reading of a rate, which may be a mail check or the start of something. */
   isSpike?: boolean;
   /** A person at a keyboard holds a wait up, but is no work to start waiting for. */
@@ -80,9 +84,17 @@ export function without<T extends ListedJob>(jobs: T[], others: ListedJob[]): T[
   return jobs.filter(({ id, who }) => !ids.has(id) && !whos.has(who));
 }
 
+/** The condition of a job that can't be waited for by itself. */
+export const DONE: Condition = { name: "done" };
+
+/** A job's condition as a `when`. The pid of a job with no name of its own needs no verb. */
+export function asWhen(condition: Condition): string {
+  return condition.name === "process" && condition.pid ? `after pid ${condition.pid}` : formatCondition(condition);
+}
+
 export function listed(job: Job): ListedJob {
-  const { id, kind, name, who, title, folder, selector, names, text, doing, when, since, appPath, leftOut, isIgnored } =
-    job;
+  const { id, kind, name, who, title, folder, selector, names, text, doing, since, appPath, leftOut, isIgnored } = job;
+  const when = job.condition && asWhen(job.condition);
   return { id, kind, name, who, title, folder, selector, names, text, doing, when, since, appPath, leftOut, isIgnored };
 }
 

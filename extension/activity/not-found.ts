@@ -9,6 +9,9 @@ import type { Owners } from "./owners/owners";
 import { spellingsOf } from "./owners/spellings";
 
 export function notRunning(typed: string, owners: Owners): Correctable {
+  if (/ or /i.test(typed)) {
+    return new Correctable("A wait can’t end with the first of two jobs. Join them with “and”.", () => []);
+  }
   // Several words may well be no name at all.
   const cause = typed.includes(" ")
     ? `Nothing is running as ${quoteBriefly(typed)}.`

@@ -4,11 +4,11 @@ import { messageOf } from "../base/errors";
 import { logError } from "../base/log";
 import { requireMac } from "../base/system-path";
 import type { Action } from "../power/actions";
-import { whenQuits } from "../when/format";
+import type { Condition } from "../when/when";
 import { Refusal } from "../when/text";
 import { applyChoices, isIgnored, readIgnored } from "./choices";
 import { type Report, reportOn } from "./describe";
-import { arrange, isGoingOn, isWaitedFor, type Job, type Kind } from "./job";
+import { arrange, DONE, listed, isGoingOn, isWaitedFor, type Job, type Kind } from "./job";
 import { createKinds } from "./kinds";
 import { OtherUsers } from "./kinds/people";
 import { BatteryLevel, Input } from "./kinds/states";
@@ -56,24 +56,38 @@ export async function inTime(readings: Searches): Promise<Job[]> {
   return goingOn((await Promise.all(readings.map(inTimeOrNone))).flat());
 }
 
-/** Each `when` that could be set right now. It offers "when done" while anything would be waited for. */
-export function readSuggestions(asker: Asker): Promise<string[]>[] {
+/** A condition that could be set right now. */
+export interface Suggestion {
+  condition: Condition;
+  /** What it would wait for. A state is idle time or the battery. */
+  about: "job" | "state" | "open app";
+}
+
+/** The conditions that wait for some jobs, after "done" if that would wait for any. */
+export function conditionsFor(jobs: Job[]): Condition[] {
+  const own = jobs.map(({ condition }) => condition).filter((condition) => condition !== undefined);
+  return jobs.some(isWaitedFor) ? [DONE, ...own] : own;
+}
+
+export function readSuggestions(asker: Asker): Promise<Suggestion[]>[] {
   const snapshot = new Snapshot(asker);
-  const whens = (jobs: Job[]): string[] => jobs.flatMap(({ when }) => when ?? []);
-  const ofWork = (jobs: Job[]): string[] => (jobs.some(isWaitedFor) ? ["when done", ...whens(jobs)] : whens(jobs));
+  const suggest = async (about: Suggestion["about"], reading: Promise<Condition[]>): Promise<Suggestion[]> =>
+    (await reading).map((condition) => ({ condition, about }));
+  const readState = async (kind: Kind): Promise<Condition[]> =>
+    (await check(kind, snapshot)).flatMap(({ condition }) => condition ?? []);
   return [
-    ...survey(snapshot).map((reading) => reading.then((found) => ofWork(goingOn(found)))),
-    readOpenApps(snapshot).catch(() => []),
-    check(new Input(), snapshot).then(whens),
-    check(new BatteryLevel(), snapshot).then(whens),
+    ...survey(snapshot).map((reading) => suggest("job", reading.then(goingOn).then(conditionsFor))),
+    suggest("open app", readOpenApps(snapshot)).catch(() => []),
+    suggest("state", readState(new Input())),
+    suggest("state", readState(new BatteryLevel())),
   ];
 }
 
-async function readOpenApps(snapshot: Snapshot): Promise<string[]> {
+async function readOpenApps(snapshot: Snapshot): Promise<Condition[]> {
   const { all } = await snapshot.read(readTable);
   const apps = all.filter((each) => programOf(each).isApp && each.executable.path.includes("/Applications/"));
   const names = [...new Set(apps.map((each) => programOf(each).name))].sort();
-  return names.map(whenQuits);
+  return names.map((app) => ({ name: "process", app }));
 }
 
 export interface Findings {
@@ -133,5 +147,5 @@ export async function readReport(asker: Asker): Promise<Report> {
   await sleep(SAMPLE_MS);
   await whole.lookAgain();
   const { jobs, problems } = whole.findings;
-  return { ...reportOn(arrange(applyChoices(jobs))), problems };
+  return { ...reportOn(arrange(applyChoices(jobs)).map(listed)), problems };
 }

@@ -8,7 +8,7 @@ import { otherReadingOf, remarksOn } from "../guards/typed";
 import type { Action } from "../power/actions";
 import { progressOf } from "../timer/describe";
 import { askerFrom } from "../timer/own-processes";
-import { askerOf } from "../timer/request";
+import { askerOf, type Request } from "../timer/request";
 import { jobsOf } from "../timer/timer";
 import { completeFor, isUnfinished } from "../when";
 import { sentences } from "../when/format";
@@ -40,16 +40,17 @@ export function orderIn(argument: string, recorded: string = ""): string {
   return order;
 }
 
-export const refused = (error: unknown): AlfredItem => ({
-  title: "Not Understood",
+export const refused = (error: unknown, title: string = "Not Understood"): AlfredItem => ({
+  title,
   subtitle: messageOf(error),
   valid: false,
 });
 
 export async function actionRows(action: Action, query: string): Promise<AlfredItem[]> {
   const icon = { path: `assets/${action.id}.png` };
+  let request: Request | undefined;
   try {
-    const request = await requestFor(action, query);
+    request = await requestFor(action, query);
     const facts = await preview(request, { ...askerOf(request), cannotWait: true });
     // A second reading has a row of its own.
     const likeliest = { ...request, other: undefined };
@@ -87,14 +88,16 @@ export async function actionRows(action: Action, query: string): Promise<AlfredI
       readRunningNames(asker),
       ...readSuggestions(asker).map(inTimeOrNone),
     ]);
-    const completions = completeFor(action.takes, query, suggestions.flat()).map((when): AlfredItem => ({
+    const conditions = suggestions.flat().map(({ condition }) => condition);
+    const completions = completeFor(action.takes, query, { conditions }).map((when): AlfredItem => ({
       title: `${action.verb} ${when}`,
       subtitle: "Press Tab to fill this in",
       valid: false,
       autocomplete: when,
       icon,
     }));
-    if (!isUnfinished(action.takes, query, running)) return [refused(error), ...completions];
+    const reason = request ? refused(error, "That Can’t Be Set") : refused(error);
+    if (!isUnfinished(action.takes, query, running)) return [reason, ...completions];
     // With no row at all, Alfred would offer to search the web.
     return completions.length > 0
       ? completions

@@ -2,9 +2,10 @@
 import { actionOf } from "../power/actions";
 import { CHANGES, changesFor } from "../schedules/change";
 import { describeListed, describeSchedule, readAndTendSchedules } from "../schedules/status";
-import { describeAmong, describeTimer } from "../timer/describe";
+import { countAll, describeAmong, describeTimer } from "../timer/describe";
 import { readStatus, type Status, timerToSnooze } from "../timer/status";
 import { summarize, type TimerSummary } from "../timer/summary";
+import { isWorthSnoozing } from "../timer/timer";
 import { parseSnooze } from "../when";
 import { formatDelay, sentences } from "../when/format";
 import { ASSETS } from "./preferences";
@@ -20,7 +21,7 @@ export async function timerRows(query: string): Promise<AlfredItem[]> {
     ...scheduleRows(),
     ...summary.recent.map(({ title, detail }): AlfredItem => ({ title, subtitle: detail, valid: false })),
   ];
-  const soonest = timerToSnooze(status);
+  const soonest = timerToSnooze(query.trim() ? status : { timers: status.timers.filter(isWorthSnoozing) });
   if (!soonest) return [headlineRow(summary), ...cancelRows(status), ...rest];
   try {
     const delay = formatDelay(parseSnooze(query));
@@ -57,7 +58,7 @@ function cancelRows({ timers, problem }: Status): AlfredItem[] {
   const each = timers.map((timer): AlfredItem => {
     return { title: `Cancel Only ${describeAmong(timer, timers)}`, valid: true, arg: `cancel ${timer.id}` };
   });
-  return [{ ...all, subtitle: `All ${timers.length} of them` }, ...each];
+  return [{ ...all, subtitle: countAll(timers) }, ...each];
 }
 
 /** Each schedule, the soonest first, with what can be done to it. */

@@ -93,8 +93,9 @@ async function performAndReport(
   { asJson, howToStop }: { asJson: boolean; howToStop?: string },
 ): Promise<Timer | undefined> {
   const { lines, timer, schedule } = await perform(request);
-  if (timer) lines.push(howToStop ?? howToCancel(timer));
-  if (schedule) lines.push(BACKGROUND_ITEM, `To stop it, run “power-commands schedules remove ${schedule.id}”.`);
+  if (timer && request.when.kind !== "now") lines.push(howToStop ?? howToCancel(timer));
+  if (schedule && !mustAsk(request)) lines.push(BACKGROUND_ITEM);
+  if (schedule) lines.push(`To stop it, run “power-commands schedules remove ${schedule.id}”.`);
   if (asJson) {
     report(schedule ? JSON.stringify(scheduleShape(schedule)) : planJson(request.action, timer?.trigger ?? "now"));
     remark(lines.join("\n"));

@@ -6,7 +6,7 @@ import { readReport } from "../activity/survey";
 import { readLog } from "../base/log";
 import { plainText } from "../base/plain-text";
 import { recordTools } from "../macos/run-tool";
-import { findActions, squash } from "../power/actions";
+import { findActions, squash } from "../guards/action-names";
 import { cancelPending, type Change, CHANGES, changeSchedules } from "../schedules/change";
 import { describeListed, readAndTendSchedules, type Schedules } from "../schedules/status";
 import { runChecks, runTestNotice, runTestTimer, TEST_SECONDS } from "../setup/checks";
@@ -61,10 +61,9 @@ const headed = (heading: string, lines: string[]): string[] => (lines.length > 0
 
 /** `power-commands cancel`, `cancel lock-screen` and `cancel 12`. */
 export async function cancel(which: string): Promise<number> {
-  const { actions, named, typed } = findActions(which);
-  const action = actions.find(({ id, keywords }) => [id, ...keywords].map(squash).includes(squash(named)));
+  const { whole, typed } = findActions(which);
   if (!which || squash(which) === "all") report(await cancelPending());
-  else if (action && !typed) report(await cancelAction(action));
+  else if (whole && !typed) report(await cancelAction(whole));
   else report(await cancelByNumber(which));
   return 0;
 }

@@ -1,6 +1,7 @@
 // Reads a command line. Here, flags are the preferences.
 import { join } from "node:path";
-import { type Action, findActions, type Guards, squash } from "../power/actions";
+import { findActions, squash, whatToCancel } from "../guards/action-names";
+import type { Action, Guards } from "../power/actions";
 import { guardsFrom, type Settings, settingsFrom } from "../power/preferences";
 import { parseDelay } from "../when";
 import { SECOND } from "../when/durations";
@@ -112,16 +113,16 @@ export function namesOnlyACommand(words: string[]): boolean {
   return ["", "help", ...NAMES].some((name) => squash(name) === squash(words.join("")));
 }
 
-/** A name can be spelled "shut-down", "shutdown" or "Shut Down". Nothing less than a whole one will do. */
+/** An action goes by any of its names, such as "shut-down", "Shut Down" or "power off". Part of one will not do. */
 export function findCommand(words: string[]): { name: string; command: CommandRow; text: string } {
-  for (const count of [2, 1]) {
-    // A hyphen on its own may be the start of "- 5m", which has to be refused.
-    if (!/[a-z]$/i.test(words[count - 1] ?? "")) continue;
-    const typed = squash(words.slice(0, count).join(""));
-    const found = EVERY_COMMAND.find(([name]) => squash(name) === typed);
-    if (found) return { name: found[0], command: found[1], text: words.slice(count).join(" ") };
-  }
-  const { actions, named } = findActions(words.join(" "));
-  const meant = named && actions.length === 1 ? actions[0]?.id : undefined;
-  throw unknown("a command", named || (words[0] ?? ""), NAMES, meant);
+  const [first = "", ...rest] = words;
+  const toCancel = whatToCancel(words.join(" "));
+  const { actions, named, typed, whole } = findActions(words.join(" "));
+  let meant = { name: squash(first), text: rest.join(" ") };
+  if (toCancel) meant = { name: "cancel", text: toCancel };
+  else if (whole) meant = { name: whole.id, text: typed };
+
+  const command = EVERY_COMMAND.find(([name]) => name === meant.name)?.[1];
+  if (command) return { ...meant, command };
+  throw unknown("a command", named || first, NAMES, named && actions.length === 1 ? actions[0]?.id : undefined);
 }

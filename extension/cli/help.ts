@@ -74,7 +74,8 @@ function overview(): string {
 
 function helpOnWhen(): string {
   return [
-    "A “when” follows an action, as in “power-commands sleep 11pm”. With none, it acts now.",
+    "A “when” follows an action, as in “power-commands sleep 11pm”.\n" +
+      "With none, keep-awake and notify wait until the work is done, and any other action happens now.",
     ...EXAMPLES.map(({ title, examples }) => section(`${title}:`, examples)),
     section("For keep-awake:", HOW_LONG),
     "Text that is not understood is refused. Add --dry-run to see what yours means.",

@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import { codeOf, messageOf } from "../base/errors";
 import { requireMac } from "../base/system-path";
 import { passGuards } from "../guards/prompts";
-import { describeSet } from "../guards/question";
+import { describeSet, mustAsk } from "../guards/question";
 import { actionOf, getAction } from "../power/actions";
 import { cancelTimer, untilEnded } from "../timer/change";
 import { describeEnding, describeTimer } from "../timer/describe";
@@ -31,7 +31,7 @@ export async function wrap(request: WrappedRequest, command: string[], ifOk: boo
   await passGuards(request, terminal);
   const wrapped = await wrapInTimer(request);
   try {
-    remark([...describeSet(request, wrapped), HOW_TO_STOP].join("\n"));
+    remark([...describeSet(request, wrapped, { wasAsked: mustAsk(request) }), HOW_TO_STOP].join("\n"));
     const exit = await runWrapped(command, ignoresHangUp).catch((error: unknown) => leave(wrapped, error));
     let objection = whyNotToAct(exit, { ifOk, tellsOfAnyEnd: Boolean(actionOf(request).alerts) });
     if (!objection && !(await pipeline.finish())) objection = INTERRUPTED;

@@ -20,6 +20,9 @@ export interface Prompts {
   showCountdown(action: Action, seconds: number, signal: AbortSignal): Promise<boolean>;
 }
 
+/** A key that is held down would otherwise bring the question back without end. */
+const MOST_ASKINGS = 3;
+
 const WHY_NOT: Partial<Record<Stage["name"], string>> = {
   canceled: "Canceled. Nothing was sent.",
   expired: "The confirmation was left for a minute, so nothing was done.",
@@ -35,16 +38,15 @@ interface Performed {
 
 /** For a request that has passed its guards. Acting now, it resolves once macOS has accepted the event. */
 export async function perform(request: Request): Promise<Performed> {
+  const wasAsked = mustAsk(request);
   if (request.when.kind === "schedule") {
     const schedule = await addSchedule(request, request.when);
-    return {
-      schedule,
-      lines: [`Added schedule ${schedule.id}: ${describeListed(schedule)}`, ...remarksOn(request, schedule.hour12)],
-    };
+    const remarks = wasAsked ? [] : remarksOn(request, schedule.hour12);
+    return { schedule, lines: [`Added schedule ${schedule.id}: ${describeListed(schedule)}`, ...remarks] };
   }
   if (!actsNow(request)) {
     const started = await setTimer(request);
-    return { timer: started.timer, lines: describeSet(request, started) };
+    return { timer: started.timer, lines: describeSet(request, started, { wasAsked }) };
   }
   const action = getAction(request.action);
   await sendAndNote(action, request.settings);
@@ -54,7 +56,7 @@ export async function perform(request: Request): Promise<Performed> {
 /** Resolves once the flow may act, with the request that the user chose. It throws if the flow never will. */
 export async function passGuards(request: Request, prompts: Prompts): Promise<Request> {
   requireMac();
-  let question = mustAsk(request) ? await readQuestion(request) : undefined;
+  const question = mustAsk(request) ? await readQuestion(request) : undefined;
   // A timer itself takes at least as long as the countdown would.
   const guards: Guards = { confirm: mustAsk(request), countdown: actsNow(request) ? request.guards.countdown : 0 };
   const over = new AbortController();
@@ -70,10 +72,11 @@ export async function passGuards(request: Request, prompts: Prompts): Promise<Re
   let answer: boolean | "other" = true;
   const ticking = setInterval(dispatch, SECOND, "tick", { isOnScreen: true });
   try {
-    while (question && flow.stage.name === "confirming") {
-      answer = await prompts.ask(question, over.signal);
+    for (let asked = 0; question && flow.stage.name === "confirming"; asked++) {
+      if (asked === MOST_ASKINGS) throw new Error("Each answer came too soon to count, so nothing was done.");
+      const details = asked > 0 ? ["That answer came too soon to count.", ...question.details] : question.details;
+      answer = await prompts.ask({ ...question, details }, over.signal);
       dispatch(answer ? "confirm" : "cancel");
-      question = { ...question, details: ["That answer came too soon to count."], replaces: undefined, lists: [] };
     }
     if (flow.stage.name === "counting" && guards.countdown > 0) {
       const ranOut = await prompts.showCountdown(getAction(request.action), guards.countdown, over.signal);

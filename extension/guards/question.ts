@@ -53,7 +53,9 @@ interface Facts {
 export const BACKGROUND_ITEM =
   "macOS may tell you of a new background item, power-commands. Leave it on: it is what checks the time.";
 
-export const actsNow = ({ when, origin }: Request): boolean => when.kind === "now" && !origin;
+/** Whether the front itself carries a request out. A notice always comes from a timer, even one that is due at once. */
+export const actsNow = (request: Request): boolean =>
+  request.when.kind === "now" && !request.origin && actionOf(request).disturbs;
 
 /** `most` is how many jobs of a list there is room for. */
 export function questionFor(request: Request, facts: Facts, most: number = LINES_IN_A_DIALOG): Question {
@@ -155,11 +157,18 @@ export async function readQuestion(request: Request): Promise<Question> {
   return questionFor(request, { ...facts, goingOn, skips });
 }
 
-/** What to tell the user about a new timer, a line each. `isBrief` where there is room for only one line in all. */
+interface Telling {
+  /** There is room for only one line in all. */
+  isBrief?: boolean;
+  /** The user has just read the question, with its remarks. */
+  wasAsked?: boolean;
+}
+
+/** What to tell the user about a new timer, a line each. */
 export function describeSet(
   request: Request,
   { timer, replaced, staying = [], isLaptop }: Started,
-  { isBrief = false }: { isBrief?: boolean } = {},
+  { isBrief, wasAsked }: Telling = {},
 ): string[] {
   const { progress, lists } = progressAndListsOf(timer);
   const jobs = isBrief ? [progressOf(timer), summarizeLeftOut(jobsOf(timer))] : [progress, ...lists.map(bulleted)];
@@ -170,9 +179,6 @@ export function describeSet(
     describeStaying(staying),
     timer.caveat,
   ];
-  return [
-    ...lines.filter((line): line is string => Boolean(line)),
-    ...describeSkips(timer),
-    ...remarksOn(request, timer.hour12, { isLaptop }),
-  ];
+  const remarks = wasAsked ? [] : [...describeSkips(timer), ...remarksOn(request, timer.hour12, { isLaptop })];
+  return [...lines.filter((line): line is string => Boolean(line)), ...remarks];
 }

@@ -27,9 +27,10 @@ export async function readRequest(action: Action, typed: string, circumstances: 
   return request;
 }
 
-/** Whether a text means the same whatever is running. A name can hold any word, as Adobe After Effects does. */
+/** Whether a text means the same whatever is running. A name can have any word in it, as Backup and Sync does. */
 export function isFinal({ when }: Request): boolean {
-  return conditionsOf(when).flatMap(namesIn).length === 0;
+  const conditions = conditionsOf(when);
+  return conditions.length <= 1 && conditions.flatMap(namesIn).length === 0;
 }
 
 /** The same without a look at the Mac, by the names that are known to be running. */
@@ -40,7 +41,9 @@ export function buildRequest(
   running: string[] = [],
 ): Request {
   const { screenOn, ...parsed } = readFor(action.takes, typed, running);
-  const unsaid = parsed.when.kind === "now" ? action.unsaid : undefined;
+  // "Now" is a time to act, and no length of time.
+  const saysNothing = parsed.when.kind === "now" && (action.takes === "how long" || typed.trim() === "");
+  const unsaid = saysNothing ? action.unsaid : undefined;
   if (parsed.when.kind === "schedule" && !action.disturbs) {
     throw new Refusal(`${action.title} can’t repeat. Give one time.`);
   }

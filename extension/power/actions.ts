@@ -38,6 +38,8 @@ export interface Action {
   effect: string;
   /** Other words for it, as in the manifest. */
   keywords: string[];
+  /** Further ways to say it. "{mac}" stands for "my Mac" and its like, and "{screen}" for "the display" and its like. */
+  phrases: string[];
   /** A new timer replaces only one in its own slot. */
   slot: Slot;
   /** What the text after it says: when to act, or for how long to go on. */
@@ -108,6 +110,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Restarting…",
     effect: "Your apps will be asked to quit, and your Mac will restart.",
     keywords: ["reboot"],
+    phrases: [],
     event: "rest",
     dialogEvent: "rrst",
     followCommand: "restart",
@@ -122,6 +125,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Shutting down…",
     effect: "Your apps will be asked to quit, and your Mac will turn off.",
     keywords: ["shutdown", "power off", "turn off"],
+    phrases: ["switch off", "shut off", "power down", "shut {mac} down", "turn {mac} off", "switch {mac} off"],
     event: "shut",
     dialogEvent: "rsdn",
     followCommand: "shut down",
@@ -136,6 +140,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Going to sleep…",
     effect: "Your Mac will go to sleep. Your apps and windows stay open.",
     keywords: ["suspend"],
+    phrases: ["go to sleep", "put {mac} to sleep"],
     event: "slep",
     stopsWork: true,
     guards: UNGUARDED,
@@ -147,6 +152,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Logging out…",
     effect: "Your apps will be asked to quit, and you will be logged out. macOS decides whether windows reopen.",
     keywords: ["logout", "sign out"],
+    phrases: ["log off", "log me out", "sign me out"],
     event: "rlgo",
     dialogEvent: "logo",
     ends: "the session",
@@ -160,6 +166,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Locking the screen…",
     effect: "Your screen will lock. Your apps keep running.",
     keywords: ["lock"],
+    phrases: ["lock {screen}"],
     perform: lockScreen,
     guards: UNGUARDED,
   },
@@ -170,6 +177,16 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Putting the displays to sleep…",
     effect: "Your displays will turn off. Your apps keep running.",
     keywords: ["display off", "screen off"],
+    phrases: [
+      "sleep {screen}",
+      "put {screen} to sleep",
+      "turn {screen} off",
+      "switch {screen} off",
+      "turn off {screen}",
+      "switch off {screen}",
+      "shut off {screen}",
+      "power off {screen}",
+    ],
     perform: sleepDisplays,
     guards: UNGUARDED,
   },
@@ -180,6 +197,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Starting the screen saver…",
     effect: "The screen saver will start. Your apps keep running.",
     keywords: ["screensaver"],
+    phrases: ["start the screen saver", "start screen saver"],
     perform: startScreenSaver,
     guards: UNGUARDED,
   },
@@ -189,6 +207,14 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "Your Mac can sleep again.",
     effect: "Your Mac stays awake.",
     keywords: ["caffeinate", "stay awake", "awake"],
+    phrases: [
+      "keep {mac} awake",
+      "keeping awake",
+      "prevent sleep",
+      "don't sleep",
+      "do not sleep",
+      "don't let {mac} sleep",
+    ],
     slot: "power",
     takes: "how long",
     unsaid: "until done",
@@ -214,6 +240,7 @@ const TABLE: Record<ActionId, Omit<Action, "id">> = {
     underway: "",
     effect: "You get a notice, and nothing is done to your Mac.",
     keywords: ["tell me", "remind", "alert"],
+    phrases: ["notify me", "let me know", "ping me", "remind me", "alert me"],
     slot: "notice",
     takes: "when",
     unsaid: "when done",
@@ -235,44 +262,12 @@ export function actionOf({ action }: { action: string }): Omit<Action, "id"> {
   const known = findAction(action);
   if (known) return known;
   const title = plainText(action);
-  return { ...ACTS_ON_THE_MAC, title, verb: `Run “${title}”`, underway: "", effect: "", keywords: [], guards: GUARDED };
+  const wordless = { underway: "", effect: "", keywords: [], phrases: [] };
+  return { ...ACTS_ON_THE_MAC, ...wordless, title, verb: `Run “${title}”`, guards: GUARDED };
 }
 
 export function getAction(id: string): Action {
   const action = findAction(id);
   if (!action) throw new Error(`There is no action “${id}”. Use one of: ${Object.keys(TABLE).join(", ")}.`);
   return action;
-}
-
-/** A name without its case, spaces or hyphens: "Shut Down" and "shut-down" are both "shutdown". */
-export function squash(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, "");
-}
-
-/** The actions that some words are the name of, and those whose name they begin. */
-export function actionsCalled(words: string): { exactly: Action[]; inPart: Action[] } {
-  // A hyphen on its own may be the start of "-5m", which has to be refused.
-  const start = /[a-z]$/i.test(words) ? squash(words) : "?";
-  const fitting = (fits: (name: string) => boolean): Action[] =>
-    ACTIONS.filter(({ id, keywords }) => [id, ...keywords].map(squash).some(fits));
-  return { exactly: fitting((name) => name === start), inPart: fitting((name) => name.startsWith(start)) };
-}
-
-/** Some actions, the words that named them, and the `when`. */
-export interface Split {
-  actions: Action[];
-  named: string;
-  typed: string;
-}
-
-/** Splits "sleep 90" into the actions that its first words name or begin, and the `when` that follows. */
-export function findActions(text: string): Split {
-  const words = text.trim().split(/\s+/);
-  for (let count = Math.min(words.length, 3); count > 0; count--) {
-    const named = words.slice(0, count).join(" ");
-    const typed = words.slice(count).join(" ");
-    const { exactly, inPart } = actionsCalled(named);
-    if (inPart.length > 0) return { actions: typed && exactly.length > 0 ? exactly : inPart, named, typed };
-  }
-  return { actions: ACTIONS, named: "", typed: text.trim() };
 }

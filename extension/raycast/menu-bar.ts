@@ -2,7 +2,7 @@ import { environment, launchCommand, LaunchType, showToast, Toast, updateCommand
 import { spawnSync } from "node:child_process";
 import { messageOf } from "../base/errors";
 import { readAndTendSchedules } from "../schedules/status";
-import { describeBriefly } from "../timer/describe";
+import { describeSome } from "../timer/describe";
 import { readStatus, type Status } from "../timer/status";
 import { Store } from "../timer/store";
 import type { Timer } from "../timer/timer";
@@ -58,7 +58,7 @@ export async function readAndShowStatus(): Promise<Status> {
   const status = await readStatus();
   readAndTendSchedules(environment.assetsPath);
   remember(LAST_SHOWN, status.timers);
-  const subtitle = status.timers.map((timer) => describeBriefly(timer)).join(" · ") || null;
+  const subtitle = describeSome(status.timers) || null;
   await updateCommandMetadata({ subtitle }).catch(() => undefined);
   return status;
 }

@@ -1,7 +1,7 @@
-import { type JobList, listJobs, someOf, summarizeJobs } from "../activity/describe";
+import { type JobList, listJobs, summarizeJobs } from "../activity/describe";
 import { isWaitedFor } from "../activity/job";
 import { actionOf } from "../power/actions";
-import { formatMoment, formatTimeLeft, sentences } from "../when/format";
+import { formatMoment, formatTimeLeft, listOf, sentences } from "../when/format";
 import { dayOf } from "../when/local-time";
 import { type ConditionTrigger, type Ending, jobsOf, type Outcome, type PastTimer, type Timer } from "./timer";
 
@@ -55,9 +55,13 @@ export function progressAndListsOf(timer: Waiting, most: number = Infinity): { p
   };
 }
 
+const isNoticeForNow = (timer: Shown, now: number): boolean =>
+  Boolean(actionOf(timer).alerts) && timer.trigger.kind === "time" && timer.trigger.at <= now;
+
 /** "Shut down tomorrow at 2:30 AM, in 6 h 30 min". */
 export function describeTimer(timer: Shown, now: number = Date.now()): string {
   const { trigger, hour12 } = timer;
+  if (isNoticeForNow(timer, now)) return `${actionOf(timer).verb} now`;
   const moment = (at: number, lead?: string): string => formatMoment(at, now, hour12, { lead });
   const wait =
     trigger.kind === "condition" && trigger.at
@@ -101,7 +105,21 @@ export function describeEnding({ action, outcome, reason }: Ending & { action: s
   return `${subject} ${ended}.${reason ? ` ${reason}` : ""}`;
 }
 
+/** "Shut Down at 11:00 PM and 3 notices". Several notices are only counted, as there can be ten. */
+export function describeSome(timers: Timer[]): string {
+  const notices = timers.filter((timer) => actionOf(timer).alerts);
+  const counted = notices.length > 1 ? notices : [];
+  const named = timers.filter((timer) => !counted.includes(timer)).map((timer) => describeBriefly(timer));
+  return listOf(counted.length > 0 ? [...named, `${counted.length} notices`] : named);
+}
+
 /** "Still pending: Shut Down at 11:00 PM". */
 export function describeStaying(timers: Timer[]): string | undefined {
-  return timers.length > 0 ? `Still pending: ${someOf(timers.map((timer) => describeBriefly(timer)))}` : undefined;
+  return timers.length > 0 ? `Still pending: ${describeSome(timers)}` : undefined;
+}
+
+/** What a Cancel for everything is about, where that is more than one timer. */
+export function countAll({ length }: Timer[]): string | undefined {
+  if (length < 2) return undefined;
+  return length === 2 ? "Both timers" : `All ${length} timers`;
 }

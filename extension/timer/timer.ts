@@ -132,6 +132,10 @@ export function ownIn(slot: Slot, timers: Timer[]): Timer | undefined {
 export const hasNoEnd = ({ trigger }: Pick<Timer, "trigger">): boolean =>
   trigger.kind === "condition" && trigger.name === "forever";
 
+/** Whether to offer a snooze unasked. A wait with no end has nothing to put off, and a job's notice is due when it ends. */
+export const isWorthSnoozing = (timer: Timer): boolean =>
+  !hasNoEnd(timer) && !(actionOf(timer).alerts && timer.trigger.kind === "condition");
+
 export function jobsOf({ trigger }: Partial<Pick<Timer, "trigger">>): ListedJob[] {
   return (trigger?.kind === "condition" && trigger.jobs) || [];
 }

@@ -2,7 +2,7 @@
 import { Action, ActionPanel, Color, Icon, type Image, Keyboard, List } from "@raycast/api";
 import type { ReactElement } from "react";
 import { hasName, nameFor } from "../activity/choices";
-import { isWaitedFor, type ListedJob } from "../activity/job";
+import { asWhen, DONE, isWaitedFor, type ListedJob } from "../activity/job";
 import { isKindName, type KindName } from "../activity/kind-table";
 import { type Action as PowerAction, ACTIONS, getAction } from "../power/actions";
 import { describeBriefly, progressOf } from "../timer/describe";
@@ -111,6 +111,7 @@ const LOOKS: Record<KindName, Look> = {
 const lookOf = (kind: string): Look =>
   isKindName(kind) ? LOOKS[kind] : { tag: kind, icon: Icon.Gear, color: Color.Blue };
 
+const WHEN_DONE = asWhen(DONE);
 const SLEEP = getAction("sleep");
 const HARMLESS = ACTIONS.filter(({ disturbs }) => !disturbs);
 const OTHERS = ACTIONS.filter((action) => action.stopsWork && action !== SLEEP);
@@ -133,8 +134,8 @@ function JobRow({ job, list, onPick }: RowProps): ReactElement {
     return <Action key={title} title={title} icon={`${action.id}.png`} onAction={pick} />;
   }
   const forThis = (action: PowerAction): ReactElement | undefined =>
-    job.when && job.when !== "when done" ? timerAction(action, "This Finishes", job.when) : undefined;
-  const forAll = (action: PowerAction): ReactElement => timerAction(action, "Done", "when done");
+    job.when && job.when !== WHEN_DONE ? timerAction(action, "This Finishes", job.when) : undefined;
+  const forAll = (action: PowerAction): ReactElement => timerAction(action, "Done", WHEN_DONE);
 
   return (
     <List.Item

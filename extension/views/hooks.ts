@@ -3,9 +3,9 @@
 import { environment } from "@raycast/api";
 import { usePromise } from "@raycast/utils";
 import { useEffect, useRef, useState } from "react";
-import { isWaitedFor, type Job } from "../activity/job";
+import { asWhen, type Job } from "../activity/job";
 import { Snapshot } from "../activity/snapshot";
-import { goingOn, readInterruptions } from "../activity/survey";
+import { conditionsFor, goingOn, readInterruptions } from "../activity/survey";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { readAndTendSchedules, type Schedules } from "../schedules/status";
@@ -75,9 +75,8 @@ export function useInterruptions(request: Request): { jobs: Job[]; whens: string
   });
   const jobs = goingOn(found);
   // These become actions, so they stay in the order that they were found in.
-  const whens = found.filter(({ id }) => jobs.some((job) => job.id === id)).flatMap(({ when }) => when ?? []);
-  const forAll = jobs.some(isWaitedFor) ? ["when done"] : [];
-  return { jobs, whens: [...new Set([...forAll, ...whens])] };
+  const inOrder = found.flatMap(({ id }) => jobs.find((job) => job.id === id) ?? []);
+  return { jobs, whens: [...new Set(conditionsFor(inOrder).map(asWhen))] };
 }
 
 /** Starts some readings after the first frame, and gives what they have found so far. A slow one holds up no other. */

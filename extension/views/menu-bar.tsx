@@ -6,16 +6,13 @@ import { changeTimer, lastShown, readAndShowStatus, runToTheEnd } from "../rayca
 import { CHANGES } from "../schedules/change";
 import { describeListed, type Listed, readSchedules } from "../schedules/status";
 import { cancelTimer } from "../timer/change";
-import { describeAmong, describeBriefly, progressAndListsOf } from "../timer/describe";
+import { countAll, describeAmong, describeBriefly, progressAndListsOf } from "../timer/describe";
 import { timerToSnooze } from "../timer/status";
 import { Store } from "../timer/store";
-import { snoozeTitle, type Timer } from "../timer/timer";
+import { isWorthSnoozing, snoozeTitle, type Timer } from "../timer/timer";
 import { formatShortly } from "../when/format";
-import { shorten } from "../when/text";
 
 const JOBS_IN_A_MENU = 12;
-/** macOS hides an item that does not fit beside the notch. */
-const LONGEST_TITLE = 36;
 
 type Change = (work: () => Promise<string>) => Promise<void>;
 
@@ -27,7 +24,7 @@ export function MenuBar(): ReactElement | null {
   const { schedules, problem: scheduleProblem } = readSchedules();
   const problems = [status?.problem, scheduleProblem].filter((problem) => problem !== undefined);
   const [soonest] = timers;
-  const toSnooze = timerToSnooze({ timers });
+  const toSnooze = timerToSnooze({ timers: timers.filter(isWorthSnoozing) });
   const next = schedules.find(({ paused }) => !paused);
   if (!soonest && !next && problems.length === 0) return status ? null : <MenuBarExtra isLoading />;
 
@@ -53,7 +50,7 @@ export function MenuBar(): ReactElement | null {
       {(soonest || status?.problem) && (
         <MenuBarExtra.Item
           title={soonest && timers.length === 1 ? actionOf(soonest).words.cancel : "Cancel Timer"}
-          subtitle={timers.length > 1 ? `All ${timers.length} of them` : undefined}
+          subtitle={countAll(timers)}
           icon={Icon.XMarkCircle}
           onAction={() => change(cancelAll)}
         />
@@ -75,13 +72,16 @@ export function MenuBar(): ReactElement | null {
   );
 }
 
-/** Raycast runs this again about every 30 s, so the time left is in minutes. The menu has the exact time. */
+/**
+ * A name or a time, as macOS hides an item that does not fit beside the notch. Raycast runs this again about every 30 s,
+ * so the time left is in minutes.
+ */
 function titleFor(soonest?: Timer, schedule?: Listed): string | undefined {
   if (soonest?.trigger.at) {
     const { title, takes } = actionOf(soonest);
     return `${title} ${takes === "when" ? "in" : "for"} ${formatShortly(soonest.trigger.at - Date.now())}`;
   }
-  if (soonest) return shorten(describeBriefly(soonest), LONGEST_TITLE);
+  if (soonest) return actionOf(soonest).title;
   return schedule?.next ? describeBriefly({ ...schedule, trigger: { kind: "time", at: schedule.next } }) : undefined;
 }
 

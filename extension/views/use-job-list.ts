@@ -1,7 +1,7 @@
 import { environment } from "@raycast/api";
 import { useEffect, useRef, useState } from "react";
 import { applyChoices, type Choices, choose, NO_CHOICES, readIgnored } from "../activity/choices";
-import { arrange, FirstSeen, type Job, type ListedJob } from "../activity/job";
+import { arrange, FirstSeen, type Job, listed, type ListedJob } from "../activity/job";
 import { type Findings, Survey } from "../activity/survey";
 import { SAMPLE_MS } from "../activity/thresholds";
 import { messageOf } from "../base/errors";
@@ -66,7 +66,7 @@ export function useJobList(timerId?: string, draft?: Draft): JobListState {
     setOwnChoices(choices);
     draft?.onChoose(choices);
   }
-  const jobs = arrange(applyChoices(findings.jobs, ownChoices));
+  const jobs = arrange(applyChoices(findings.jobs, ownChoices)).map(listed);
   return { jobs, problems: findings.problems, isLoading, choices: ownChoices, ignored, move, refresh };
 }
 

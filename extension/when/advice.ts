@@ -19,7 +19,8 @@ const HINTS: [words: string, why: string][] = [
     "ms|millis|millisecond|milliseconds|w|week|weeks|mo|month|months|y|year|years",
     "is a unit other than seconds, minutes, hours or days.",
   ],
-  ["pass|passes|passed|succeed|succeeds|fail|fails", "can’t be seen by a timer: wrap the command, with --if-ok."],
+  ["pass|passes|passed|succeed|succeeds", "can’t be seen by a timer: wrap the command, with --if-ok."],
+  ["fail|fails|failed", "can’t be seen by a timer. “power-commands notify -- make” tells how a command ended."],
   ["starts|begins|crashes", "is not something that a timer can wait for."],
   ["few|several|some", "is no exact number."],
   ["not|never|unless|don", "can’t be used there."],
@@ -40,6 +41,7 @@ const UNSUPPORTED: [wish: RegExp, why: string][] = [
     /(\d|\bnext|\bmore) (episode|song|track|chapter|video|movie)s?\b/,
     "Counting episodes or songs is not supported: a timer sees only whether something is playing.",
   ],
+  [/^(turn|switch|shut|power) off\b/, "Only the Mac and its displays can be turned off."],
   [/\blid\b/, "The lid is not supported: macOS alone decides what closing it does."],
   [
     /\b(monthly|yearly|annually|(every|each|the) (month|year))\b/,

@@ -43,10 +43,9 @@ export function* complete(
   }
 }
 
-/** Completions that could be set right now. `available` has each `when` that is known to be, and those come first. */
-export function completionsOf(text: string, available: string[], trials: Trials): string[] {
+/** Completions that could be set right now. The `available` texts come first, and `conditions` are sure to be accepted. */
+export function completionsOf(text: string, available: string[], conditions: Condition[], trials: Trials): string[] {
   if (text.length > LONGEST_START) return [];
-  const conditions = available.flatMap((each) => conditionsOf(trials.meaningOf(each)));
   const names = [...new Set(conditions.flatMap(namesIn))];
   function isWhole(each: string): boolean {
     const when = trials.meaningOf(each);
@@ -82,7 +81,7 @@ function isOnOffer(condition: Condition, accepted: Condition[]): boolean {
 
 /**
  * Whether more typing could make a text into a phrase. One that is a phrase already can only go on within its last
- * word, as "after d" does.
+ * word, and to another meaning: "after d" can, and "when downloads finish" can't.
  */
 export function canGoOn(text: string, running: string[], trials: Trials): boolean {
   const isWhole = (each: string): boolean => {
@@ -96,11 +95,13 @@ export function canGoOn(text: string, running: string[], trials: Trials): boolea
   };
   const isPhrase = isWhole(text);
   const isInLastWord = (offer: string): boolean => offer.length > text.length && offer[text.length] !== " ";
+  const meansAnother = (offer: string): boolean =>
+    JSON.stringify(trials.meaningOf(offer)) !== JSON.stringify(trials.meaningOf(text));
   function offersAfter(start: string): string[] {
     // Any name will do for one that has not been begun.
     const isBegun = (offer: string): boolean => !running.some((name) => offer === `${start} ${name}`);
     const all = [...numbersAfter(start), ...trials.offersAfter(start, running).filter(isBegun), `${start} Xcode`];
-    return isPhrase && start === text ? all.filter(isInLastWord) : all;
+    return isPhrase && start === text ? all.filter(isInLastWord).filter(meansAnother) : all;
   }
   const [longer] = complete(text, offersAfter, isWhole);
   if (longer !== undefined || isPhrase) return longer !== undefined;

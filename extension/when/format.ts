@@ -30,8 +30,8 @@ export function formatAge(ms: number): string {
 }
 
 /** "a", "a and b" or "a, b and c". */
-export function listOf(items: string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+export function listOf(items: string[], joint: "and" | "or" = "and"): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${joint} ${items.at(-1)}` : items.join("");
 }
 
 /** "1 of 2 min", or "20 of 30 s". */
@@ -145,9 +145,6 @@ export const formatName = (name: string): string => (needsQuotes(name) ? `“${n
 /** A kind of job is left out by its own word. */
 const formatException = (name: string): string =>
   hasPhrase("playback|downloads|backup|disks|network", name) ? name : formatName(name);
-
-export const whenFinishes = (name: string): string => `when ${formatName(name)} finishes`;
-export const whenQuits = (name: string): string => `after ${formatName(name)} quits`;
 
 /** `end` is what follows "until", where the rest has no verb. */
 type ConditionPhrase = Phrase & { end?: string };

@@ -2,7 +2,7 @@
 import { explain, NO_RANGE, RANGE } from "./advice";
 import { canGoOn, complete, completionsOf, isWorthSuggesting, type Trials } from "./complete";
 import { LONGEST_HOLD, SNOOZE_MS } from "./durations";
-import { formatWhen } from "./format";
+import { formatConditions } from "./format";
 import * as grammar from "./grammar";
 import { delayAlone, length } from "./grammar/delay";
 import { lasting, SCREEN_ON, screenOnWords, WHILE } from "./grammar/how-long";
@@ -12,7 +12,7 @@ import { Input, newBudget, type Rule, sequence, type Setting } from "./rules";
 import { RunningNames } from "./running-names";
 import { quoteBriefly, Refusal } from "./text";
 import { hasPhrase, WEEKDAYS } from "./vocabulary";
-import type { Parsed, Takes, When } from "./when";
+import type { Condition, Parsed, Takes, When } from "./when";
 import { trimmed } from "./words";
 
 /** The same text can mean different things, by what its action takes. */
@@ -42,11 +42,16 @@ export function readFor(takes: Takes, typed: string, running: string[] = [], now
 
 export const parseWhen = (typed: string, now?: number): When => readFor("when", typed, [], now).when;
 
-/** `available` has each `when` that could be set right now. */
-export function completeFor(takes: Takes, typed: string, available: string[], now: number = Date.now()): string[] {
-  const trials = trialsOf(takes, { now });
-  const inItsWords = takes === "when" ? available : available.map((each) => asHowLong(each, trials));
-  return unlessRefused(() => completionsOf(trimmed(typed), inItsWords, trials)) ?? [];
+/** What could be set right now: the conditions that the Mac would accept, and some ready-made texts. */
+interface Available {
+  conditions: Condition[];
+  presets?: string[];
+}
+
+export function completeFor(takes: Takes, typed: string, available: Available, now: number = Date.now()): string[] {
+  const { conditions, presets = [] } = available;
+  const texts = [...conditions.map((each) => formatConditions([each], takes)), ...presets];
+  return unlessRefused(() => completionsOf(trimmed(typed), texts, conditions, trialsOf(takes, { now }))) ?? [];
 }
 
 /** Whether text that is refused may only be half typed. */
@@ -173,10 +178,4 @@ function waysOfHowLong(text: string): Way[] {
   const ends = until ? ["when ", "at ", ""].map((lead) => from(grammar.when, until.length, lead)) : waysOfWhen(text);
   const lastWords = [...text.matchAll(/(?<= )\S/g)].slice(-4).map(({ index }) => from(screenOnWords, index));
   return [from(lasting, 0), from(screenOnWords, 0), ...ends, ...lastWords];
-}
-
-/** "when done" as "until done". */
-function asHowLong(typed: string, trials: Trials): string {
-  const when = trials.meaningOf(typed);
-  return when?.kind === "condition" ? formatWhen(when, true, Date.now(), "how long") : typed;
 }

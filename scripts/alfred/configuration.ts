@@ -1,6 +1,7 @@
 import type { PlistValue } from "plist";
 import { variableOf } from "../../extension/alfred/preferences";
-import { ACTIONS, getAction, squash } from "../../extension/power/actions";
+import { squash } from "../../extension/guards/action-names";
+import { ACTIONS, getAction } from "../../extension/power/actions";
 import manifest from "../../package.json";
 import { keywordVariable } from "./objects";
 

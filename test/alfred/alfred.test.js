@@ -86,6 +86,13 @@ describe("as you type", () => {
     expect(rows.map(({ title }) => title)).not.toContain("Not Understood");
   });
 
+  test("a whole phrase that can't be set gets the reason, and is not said to be misunderstood", async () => {
+    expect((await type("sleep", "when downloads finish"))[0]).toMatchObject({
+      title: "That Can’t Be Set",
+      subtitle: "No download is in progress in the Downloads folder.",
+    });
+  });
+
   test.each(["when d", "tomorrow", "11pm an", "weekdays", "23:"])(
     "“%s” is only half typed, and shows no error",
     async (query) => {

@@ -77,6 +77,16 @@ describe("acting now", () => {
     expect([(await run.done).status, mac.events()]).toEqual([0, ["aevt/rest"]]);
   });
 
+  test("the question comes back whole, and only a few times", async () => {
+    const run = startInTerminal("restart --countdown 0");
+    const holding = setInterval(() => run.type("y\n"), 50);
+    const { status, stdout } = await run.done.finally(() => clearInterval(holding));
+    expect(stdout.match(/Your apps will be asked to quit/g)).toHaveLength(3);
+    expect(stdout).toContain("Each answer came too soon to count, so nothing was done.");
+    expect(status).toBe(1);
+    expect(mac.events()).toEqual([]);
+  });
+
   test("a yes to a question that was left for a minute does not count", async () => {
     const run = startInTerminal("restart --countdown 0", { env: skewedClock() });
     await run.shows("[y/N]");

@@ -2,7 +2,7 @@
 import { isWaitedFor } from "../../extension/activity/job";
 import { readReport } from "../../extension/activity/survey";
 import { readRequest } from "../../extension/guards/typed";
-import { findActions } from "../../extension/power/actions";
+import { findActions } from "../../extension/guards/action-names";
 import { DEFAULT_SETTINGS } from "../../extension/power/preferences";
 import { checkRequest } from "../../extension/timer/request";
 import { mac } from "./scene";

@@ -223,6 +223,21 @@ describe("Notify", () => {
     expect((await until(() => mac.dialogs()[1])).text).toBe("Your 10 s timer is up.");
   });
 
+  test("a notification stands in for a dialog that fails", async () => {
+    mac.failScript("dialog", -1713);
+    await cli("notify 10s --dialog");
+    await mac.pass(11 * SECOND);
+    expect(await notice()).toBe("Your 10 s timer is up.");
+    expect(await outcomes()).toEqual(["sent"]);
+  });
+
+  test("“now” is told at once, whatever is going on", async () => {
+    delete mac.env.NODE_OPTIONS;
+    says("backup", backup("0.5"));
+    expect(await cli("notify now")).toMatchObject({ status: 0, stdout: "Notify now\n" });
+    expect(await notice()).toBe("You asked to be told now.");
+  });
+
   test("a notice that no route showed has failed, and --wait says so", async () => {
     delete mac.env.NODE_OPTIONS;
     for (const route of ["notification", "dialog"]) mac.failScript(route, -1713);

@@ -19,7 +19,7 @@ const section = (run, name) => run.frame.rows.filter((row) => row.section === na
 
 async function openMenu(options) {
   const run = await launch("power-menu", options);
-  await until(() => run.rows.includes("After Notes Quits"));
+  await until(() => run.rows.includes("In 15 Minutes"));
   return run;
 }
 
@@ -35,7 +35,7 @@ test("the pending timer comes first, then every action, and recent outcomes with
   });
   expect(run.rows.slice(1, 10)).toEqual(TITLES);
   expect(run.frame.rows.at(-1)).toMatchObject({
-    title: "Restart: stopped",
+    title: "Restart",
     tag: "stopped",
     tint: "Orange",
     details: [
@@ -57,7 +57,7 @@ test("it follows a change that is made elsewhere", async () => {
   const run = await openMenu();
   await cancel();
   await run.pass(1000);
-  await until(() => run.rows.includes("Sleep: canceled"));
+  await until(() => run.frame.rows.at(-1).tag === "canceled");
 });
 
 test("typing 90 puts the resolved time on every row, and Sleep first", async () => {
@@ -77,7 +77,8 @@ test.each([
   ["shut 11pm", ["Shut Down"], "11pm"],
   ["reboot when playback stops", ["Restart"], "when playback stops"],
   ["lock idle 5m", ["Lock Screen"], "idle 5m"],
-  ["awake 2h", ["Keep Awake"], "2h"],
+  ["don't sleep for 2h", ["Keep Awake"], "for 2h"],
+  ["turn off the display", ["Sleep Displays"], ""],
   ["30m sleep", ["Sleep"], "30m"],
   ["at 11pm, then shut down", ["Shut Down"], "at 11pm"],
   ["sle", ["Sleep", "Sleep Displays"], ""],
@@ -143,7 +144,7 @@ test("presets and what can be waited for are there to pick", async () => {
 test("it offers no timer that would be refused", async () => {
   const run = await openMenu();
   expect(run.rows).not.toContain("After Downloads");
-  await run.type("restart after downloads");
+  await run.type("restart when downloads finish");
   await until(() => run.pass(1000).then(() => run.text.includes("No download is in progress")));
   expect(section(run, "Actions")).toEqual([]);
 });
@@ -168,6 +169,27 @@ test("it finds its own rows by name", async () => {
   await run.type("cancel");
   await run.enter();
   expect((await ended()).outcome).toBe("cancelled");
+});
+
+test("a cancel can name its action, and leaves the other timers", async () => {
+  await Promise.all([setTimer("keep-awake", "2h"), setTimer("lock-screen", "1h")]);
+  const run = await openMenu();
+  const rows = {
+    "cancel all": ["Cancel Timer", /^Lock Screen .* and Keep Awake /],
+    "cancel lock": ["Cancel Timer", /^Lock Screen [^K]*$/],
+    "cancel sleep": ["No Sleep timer is pending.", /^$/],
+    "cancel lunch": ["“lunch” is not an action.", /^$/],
+    "keep awake off": ["Stop Keeping Awake", /^Keep Awake /],
+  };
+  for (const [text, [title, subtitle]] of Object.entries(rows)) {
+    await run.type(text);
+    expect(run.rows).toEqual([title]);
+    expect(run.frame.rows[0].details.join()).toMatch(subtitle);
+  }
+  await run.enter();
+  await until(() => mac.waiters().length === 1);
+  expect(await outcomes()).toEqual(["cancelled"]);
+  expect((await pending()).action).toBe("lock-screen");
 });
 
 test("“Show What Can Be Typed” lists examples, and picking one types it", async () => {
@@ -249,9 +271,13 @@ test("if the command is disabled, a double Enter acts once", async () => {
   expect(mac.events()).toEqual(["screen-saver"]);
 });
 
-test("a program's name keeps its own case in a title", async () => {
+test("a running job comes before the presets, in its own case, and an app that is only open is not listed", async () => {
   says("processes", processes([501, app("Notes")], ...inTerminal(1, {}, ["ffmpeg"])));
   const run = await openMenu();
   await until(() => run.rows.includes("When ffmpeg Finishes"));
-  expect(run.rows).toEqual(expect.arrayContaining(["When Done", "In 15 Minutes", "At Midnight"]));
+  expect(section(run, "When").slice(0, 3)).toEqual(["When Done", "When ffmpeg Finishes", "In 15 Minutes"]);
+  await run.type("after not");
+  await until(() => run.rows.includes("After Notes Quits"));
+  await run.type("");
+  expect(run.rows).not.toContain("After Notes Quits");
 });

@@ -246,6 +246,13 @@ describe("the menu bar", () => {
     expect((await status()).timers.map(({ action }) => action)).toEqual(["notify", "notify"]);
   });
 
+  test("its title is a name, and it offers no snooze where there is nothing to put off", async () => {
+    await Promise.all([setTimer("keep-awake", "until I stop it"), setTimer("notify", "after Notes quits")]);
+    const run = await openMenuBar();
+    expect(run.text).toMatch(/^(Keep Awake|Notify)$/);
+    expect(run.actions.filter((title) => /Snooze|Extend/.test(title))).toEqual([]);
+  });
+
   test.each(["commandMode", "entryPointMode"])("it knows itself by %s, and launches nothing", async (modeName) => {
     await setTimer("sleep", "1h");
     const run = await openMenuBar({ raycast: { modeName, enabled: ["timer-menu-bar"] } });

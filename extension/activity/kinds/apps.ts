@@ -45,7 +45,9 @@ export class Apps implements Kind {
       kind: role === "agent" ? role : "app",
       since: snapshot.at - ageMs,
     } satisfies Job;
-    if (isSwitch(job.name)) return { ...job, when: undefined, leftOut: "It is a switch, with no work of its own." };
+    if (isSwitch(job.name)) {
+      return { ...job, condition: undefined, leftOut: "It is a switch, with no work of its own." };
+    }
     if (role && neverEnds({ role })) return { ...job, leftOut: "It runs until you quit it." };
 
     const signs = this.byJob.of(job.id, appPath ? SIGNS.app : SIGNS.tool);

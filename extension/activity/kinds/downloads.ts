@@ -59,7 +59,9 @@ function describe(downloads: Download[], now: number): Job[] {
   const who = `The download of ${quote(newest.name)}`;
   // A partial file also goes when its download is canceled.
   const ended = `${who} ended.`;
-  return [{ id: "downloads", kind: "downloads", name: "downloads", who, text, when: "after downloads", ended }];
+  return [
+    { id: "downloads", kind: "downloads", name: "downloads", who, text, condition: { name: "downloads" }, ended },
+  ];
 }
 
 // macOS asks once for each app that we run in, and can't be asked what the answer was. So each success is noted.

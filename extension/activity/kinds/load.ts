@@ -1,5 +1,5 @@
 import type { Process } from "../../macos/processes";
-import { isDoing, type Job, type Kind } from "../job";
+import { DONE, isDoing, type Job, type Kind } from "../job";
 import { type Identity, type Owners, readOwners } from "../owners/owners";
 import { hostOfVirtualMachines, isAgentProcess, isSystem, isVirtualMachine, programOf } from "../owners/programs";
 import { type ProcessTable, readTable } from "../owners/table";
@@ -69,5 +69,5 @@ function identifyMachine(machine: Process, owners: Owners): Identity {
   const host = hostOfVirtualMachines(owners.table);
   const identity = host ? owners.of(host).identity : { ...NAMELESS_MACHINE, processId: machine.id };
   // A tool that runs a machine stays when the machine's work is done.
-  return host && programOf(host).appPath ? identity : { ...identity, when: "when done" };
+  return host && programOf(host).appPath ? identity : { ...identity, condition: DONE };
 }

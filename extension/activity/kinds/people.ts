@@ -6,7 +6,7 @@ import { type Process, startOf } from "../../macos/processes";
 import { readTerminalTimes } from "../../macos/terminals";
 import { formatAge } from "../../when/format";
 import { someAre } from "../describe";
-import type { Job, Kind } from "../job";
+import { DONE, type Job, type Kind } from "../job";
 import { byOwner, isInCall, readHolds } from "../owners/holds";
 import { type ProcessTable, readTable } from "../owners/table";
 import type { Snapshot } from "../snapshot";
@@ -33,7 +33,7 @@ export class Calls implements Kind {
           id: `call ${who}`,
           kind: "call",
           text: isSystem ? "A call seems to be going on." : `${who} seems to be in a call.`,
-          when: "when done",
+          condition: DONE,
           since: snapshot.at - group[0].ageMs,
           ended: "The call ended.",
           leftOut: isInCall(recent) ? undefined : BACKGROUND_SOUND,
@@ -49,7 +49,7 @@ export class ScreenSharing implements Kind {
     const name = "Screen Sharing";
     const text = "Someone is connected by Screen Sharing.";
     const since = snapshot.at - hold.ageMs;
-    return [{ id: name, kind: "remote", name, who: name, text, when: "when done", since, ended: `${name} ended.` }];
+    return [{ id: name, kind: "remote", name, who: name, text, condition: DONE, since, ended: `${name} ended.` }];
   }
 }
 
@@ -77,7 +77,7 @@ export class RemoteLogins implements Kind {
       name: "ssh",
       who: "An ssh login",
       text: `${who} is logged in over ssh.`,
-      when: "when done",
+      condition: DONE,
       since: Math.min(startOf(server), snapshot.at),
       aliveAt: Math.min(times.readAt, snapshot.at),
       ended: `${who} stopped typing over ssh.`,

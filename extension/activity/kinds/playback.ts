@@ -38,7 +38,7 @@ export class Playback implements Kind {
         id: `playback ${identity.ownerId}`,
         kind: "playback",
         names: { ...names, exact: [...names.exact, "playback"] },
-        when: "when playback stops",
+        condition: { name: "playback" },
         since: snapshot.at - ageMs,
         processId: undefined,
         ended: `${identity.who} stopped playing.`,

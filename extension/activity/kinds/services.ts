@@ -1,7 +1,7 @@
 // The work of macOS itself: a backup, and printing.
 import { readAssertions } from "../../macos/pmset";
 import { readBackup } from "../../macos/tmutil";
-import type { Job, Kind } from "../job";
+import { DONE, type Job, type Kind } from "../job";
 import { KINDS } from "../kind-table";
 import { namesOf } from "../owners/names";
 import type { Snapshot } from "../snapshot";
@@ -12,7 +12,7 @@ const BACKUP = {
   name: "backup",
   who: "The backup",
   names: namesOf(...KINDS.backup.names),
-  when: "after the backup",
+  condition: { name: "backup" },
 } satisfies Partial<Job>;
 /** The last few percent pass between two looks. */
 const NEARLY_DONE = 95;
@@ -45,7 +45,7 @@ const PRINTING = {
   name: "printing",
   who: "Printing",
   text: "A document is printing.",
-  when: "when done",
+  condition: DONE,
   ended: "Printing ended.",
 } satisfies Partial<Job>;
 

@@ -36,7 +36,7 @@ export class Input implements Kind {
     const progress = `Idle for ${formatProgress(idle < this.ms ? idle : 0, this.ms)}.`;
     const text = sentences(person?.text, progress) ?? progress;
     return [
-      { id: "input", kind: "idle", name: "input", who: "Input", text, when: `when idle for ${formatDelay(this.ms)}` },
+      { id: "input", kind: "idle", name: "input", who: "Input", text, condition: { name: "idle", idleMs: this.ms } },
     ];
   }
 
@@ -60,8 +60,8 @@ export class BatteryLevel implements Kind {
     const { isInUse, percent } = battery;
     if (!isInUse || percent > this.level) {
       const text = `The battery is at ${percent}%${isInUse ? "" : ", and not in use"}.`;
-      const when = `when the battery is at ${this.level}%`;
-      return [{ id: "battery", kind: "battery", name: "battery", who: "The battery", text, when }];
+      const condition = { name: "battery", percent: this.level } as const;
+      return [{ id: "battery", kind: "battery", name: "battery", who: "The battery", text, condition }];
     }
     if (snapshot.purpose === "opening") {
       throw new Refusal(`The battery is already down to ${percent}%. Give a lower level.`);

@@ -11,7 +11,7 @@ const NETWORK = {
   kind: "network",
   name: "network",
   who: "Network traffic",
-  when: "when the network is quiet",
+  condition: { name: "network" },
   ended: "The network went quiet.",
 } satisfies Partial<Job>;
 
@@ -46,7 +46,7 @@ const DISKS = {
   kind: "disks",
   name: "disks",
   who: "Disk activity",
-  when: "after the copy",
+  condition: { name: "copy" },
   ended: "The disks went quiet.",
 } satisfies Partial<Job>;
 

@@ -4,7 +4,7 @@ import { type Assertion, readAssertions } from "../../macos/pmset";
 import type { Snapshot } from "../snapshot";
 import { isShell, isWrapper } from "./lists";
 import { type Identity, type Owner, Owners, readOwners } from "./owners";
-import { isSystem, programOf, whenFor } from "./programs";
+import { isSystem, programOf, conditionFor } from "./programs";
 
 /** For when there is no path to go by. */
 const SYSTEM_NAMES = new RegExp(
@@ -61,7 +61,7 @@ function holdOf(assertion: Assertion, owners: Owners): Hold | undefined {
   const browser = isWebPage && table.all.some((each) => programOf(each).name === "Safari") ? "Safari" : "A web page";
   const name = isWebPage ? browser : program;
   const identity =
-    owner && !isWebPage ? owner.identity : { ownerId: name, name, who: name, when: whenFor(name, table) };
+    owner && !isWebPage ? owner.identity : { ownerId: name, name, who: name, condition: conditionFor(name, table) };
   const records = !isOwn && resources.includes("audio-in");
   return {
     pid,

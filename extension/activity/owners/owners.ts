@@ -1,7 +1,6 @@
 // Whose work a process is, and what that owner is called. Every kind of job names its owners through this.
 import { groupBy } from "../../base/group-by";
 import type { Process } from "../../macos/processes";
-import { whenFinishes } from "../../when/format";
 import { fold } from "../../when/text";
 import type { Job } from "../job";
 import type { Snapshot } from "../snapshot";
@@ -10,13 +9,13 @@ import { withoutExtension } from "./command-line";
 import { readCommands } from "./commands";
 import { isShell } from "./lists";
 import { closeness, EXACT, type Names, namesOf, namesOfLine, namesOfProcess, pick } from "./names";
-import { isSystem, mainProcessOf, programOf, whenFor } from "./programs";
+import { isSystem, mainProcessOf, programOf, conditionFor } from "./programs";
 import { ProcessTable, readTable } from "./table";
 
 /** The part of a job that comes from its owner. */
 export type Identity = Pick<
   Job,
-  "name" | "who" | "when" | "title" | "folder" | "selector" | "names" | "appPath" | "processId"
+  "name" | "who" | "condition" | "title" | "folder" | "selector" | "names" | "appPath" | "processId"
 > & { ownerId: string };
 
 export interface Owner {
@@ -90,7 +89,7 @@ export class Owners {
       name: program,
       who: title,
       title,
-      when: whenFor(title, this.table),
+      condition: conditionFor(title, this.table),
       names,
       appPath,
       processId: process.id,
@@ -116,7 +115,7 @@ export class Owners {
       title: line.title,
       folder,
       selector: selector?.text ?? `pid ${owner.pid}`,
-      when: selector ? whenFinishes(selector.text) : `after pid ${owner.pid}`,
+      condition: selector ? { name: "work", app: selector.text } : { name: "process", pid: owner.pid },
       names: { exact, places: placesOf(command).map(fold), pid: owner.pid },
       appPath: app && programOf(app).appPath,
       processId: owner.id,

@@ -1,7 +1,8 @@
 // Which program a process belongs to, by the name that the user knows.
 import { groupBy } from "../../base/group-by";
 import type { Executable, Process } from "../../macos/processes";
-import { whenFinishes } from "../../when/format";
+import type { Condition } from "../../when/when";
+import { DONE } from "../job";
 import { isAgent, runsVirtualMachines } from "./lists";
 import type { ProcessTable } from "./table";
 
@@ -90,7 +91,7 @@ export function familyOfApp(app: string, table: ProcessTable): Process[] {
 export const withoutTerminals = (family: Process[], main?: Process): Process[] =>
   family.filter(({ terminal }) => !terminal || terminal === main?.terminal);
 
-/** The `when` that waits for a program. A helper whose app is not running has no name to be waited for by. */
-export function whenFor(name: string, table: ProcessTable): string {
-  return table.hasTitle(name) ? whenFinishes(name) : "when done";
+/** The condition that waits for a program. A helper whose app is not running has no name to be waited for by. */
+export function conditionFor(name: string, table: ProcessTable): Condition {
+  return table.hasTitle(name) ? { name: "work", app: name } : DONE;
 }

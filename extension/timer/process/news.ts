@@ -34,6 +34,7 @@ export function whatEnded(timer: Timer, { stage, lateSince }: TimerState, watch?
       lateSince ? `This may be late: your Mac went to sleep ${time(lateSince)}.` : undefined,
     );
   }
+  if (dueAt <= timer.setAt) return "You asked to be told now.";
   const late =
     now - dueAt > LATEST_MS ? `This is late: it was due ${time(dueAt)}, while your Mac was asleep.` : undefined;
   return sentences(

@@ -2,42 +2,18 @@
 import { environment } from "@raycast/api";
 import { useEffect, useMemo, useRef, useState } from "react";
 import { withSoundAdvice } from "../../activity/advice";
-import { orError, orNothing } from "../../base/errors";
+import { orError } from "../../base/errors";
+import type { Split } from "../../guards/action-names";
 import { buildRequest } from "../../guards/typed";
-import { type Action, ACTIONS, actionsCalled, findActions, type Split } from "../../power/actions";
+import type { Action } from "../../power/actions";
 import { readSettings } from "../../raycast/preferences";
 import { requireRoom } from "../../schedules/add";
 import { progressOf } from "../../timer/describe";
 import { askerFrom } from "../../timer/own-processes";
 import { type Checked, checkRequest, type Request } from "../../timer/request";
-import { isUnfinished, readFor } from "../../when";
+import { isUnfinished } from "../../when";
 import { mayBeRefused } from "../../when/complete";
 import { conditionsOf } from "../../when/when";
-
-/** With only a `when` typed, Enter picks the first row, and a slip should cost least. */
-const SLEEP_FIRST = ACTIONS.toSorted((a, b) => Number(b.id === "sleep") - Number(a.id === "sleep"));
-
-/** The action can come first or last: "sleep 30m", or "30m sleep". */
-export function splitText(text: string, running: string[]): Split {
-  const found = findActions(text);
-  if (found.named || !found.typed) return found;
-  const isRead = (typed: string): boolean =>
-    ACTIONS.some(({ takes }) => orNothing(() => readFor(takes, typed, running)));
-  const words = found.typed.split(/\s+/);
-  for (let count = Math.min(words.length - 1, 3); count > 0; count--) {
-    const named = words.slice(-count).join(" ");
-    const typed = words
-      .slice(0, -count)
-      .join(" ")
-      .replace(/,?( (and )?then)?$/i, "");
-    const { exactly, inPart } = actionsCalled(named);
-    if (inPart.length === 0 || !isRead(typed)) continue;
-    if (exactly.length > 0) return { actions: exactly, named, typed };
-    // "When done re" is more likely to be "rendering" than Restart.
-    if (!isRead(text) && !isUnfinished("when", text, running)) return { actions: inPart, named, typed };
-  }
-  return { ...found, actions: SLEEP_FIRST };
-}
 
 /** It has only the requests that would not be refused. With none, the text is half typed, refused, or being checked. */
 interface Offer {

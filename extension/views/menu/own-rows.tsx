@@ -1,13 +1,16 @@
-// The Power Menu's own rows, for someone who types their name: "cancel", "snooze 10m", "schedules".
+// The Power Menu's own rows, for someone who types their name: "cancel", "cancel sleep", "snooze 10m", "schedules".
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import { type ReactElement, useRef } from "react";
-import { messageOf } from "../../base/errors";
+import { orError } from "../../base/errors";
+import { actionsCalled, whatToCancel } from "../../guards/action-names";
 import { actionOf } from "../../power/actions";
 import { cancelTimer, snoozeTimer } from "../../timer/change";
-import { describeBriefly } from "../../timer/describe";
+import { describeSome } from "../../timer/describe";
 import { NO_TIMER, timerToSnooze } from "../../timer/status";
+import type { Timer } from "../../timer/timer";
 import { parseSnooze } from "../../when";
-import { formatDelay } from "../../when/format";
+import { formatDelay, listOf } from "../../when/format";
+import { quoteBriefly } from "../../when/text";
 import { ShowActivity } from "../activity";
 import type { Overview } from "../hooks";
 import type { OnPick } from "../screen";
@@ -17,7 +20,7 @@ import { ScheduleRows } from "./schedule-rows";
 import { RecentRows, TimerRows } from "./timer-rows";
 
 const NAMES = {
-  cancel: ["cancel timer", "abort", "stop timer"],
+  cancel: ["cancel timers", "cancel all timers", "abort", "stop timers"],
   snooze: ["snooze timer", "postpone", "extend"],
   timer: ["timers", "status", "pending"],
   schedules: ["schedules"],
@@ -29,7 +32,7 @@ const FEWEST_LETTERS = 3;
 
 interface Found {
   name: keyof typeof NAMES;
-  /** How long to snooze for. */
+  /** How long to snooze for, or which action to cancel. */
   rest: string;
 }
 
@@ -38,6 +41,8 @@ export function findOwnRows(typed: string): Found | undefined {
   const names = Object.keys(NAMES) as Found["name"][];
   const name = names.find((each) => NAMES[each].some((word) => word.startsWith(text)));
   if (name && text.length >= FEWEST_LETTERS) return { name, rest: "" };
+  const toCancel = whatToCancel(text);
+  if (toCancel) return { name: "cancel", rest: toCancel === "all" ? "" : toCancel };
   const rest = /^(?:snooze|extend) (.*)/.exec(text)?.[1];
   return rest ? { name: "snooze", rest } : undefined;
 }
@@ -71,49 +76,79 @@ export function OwnRows(props: Props): ReactElement {
     return <List.Item id="activity" icon="activity.png" title="Activity" actions={actions} />;
   }
   if (!status.pending) return <None title={status.problem ?? NO_TIMER} />;
-  return name === "timer" ? <TimerRows {...{ status, onChange, onPick }} /> : <ChangeRow {...props} />;
+  if (name === "timer") return <TimerRows {...{ status, onChange, onPick }} />;
+  return name === "cancel" ? <CancelRow {...props} /> : <SnoozeRow {...props} />;
 }
 
 function None({ title }: { title: string }): ReactElement {
   return <List.Item id="none" icon={Icon.Info} title={title} />;
 }
 
-function ChangeRow({ name, rest, status, isCurrent, onChange }: Props): ReactElement {
-  const isChanging = useRef(false);
-  const timers = name === "cancel" ? status.timers : [timerToSnooze(status) ?? []].flat();
-  const ids = timers.map(({ id }) => id);
-  let ms: number;
-  try {
-    ms = parseSnooze(rest);
-  } catch (error) {
-    return <None title={messageOf(error)} />;
+function CancelRow(props: Props): ReactElement {
+  const { rest, status } = props;
+  const { exactly, inPart } = actionsCalled(rest);
+  const actions = exactly.length > 0 ? exactly : inPart;
+  if (rest && actions.length === 0) return <None title={`${quoteBriefly(rest)} is not an action.`} />;
+  const timers = status.timers.filter(({ action }) => !rest || actions.some(({ id }) => id === action));
+  const [timer] = timers;
+  if (!timer) {
+    return (
+      <None
+        title={`No ${listOf(
+          actions.map(({ title }) => title),
+          "or",
+        )} timer is pending.`}
+      />
+    );
   }
-  const title =
-    name === "cancel"
-      ? "Cancel Timer"
-      : `${actionOf(timers[0] ?? { action: "" }).words.snooze} ${titleCase(formatDelay(ms))}`;
-  const icon = name === "cancel" ? Icon.XMarkCircle : Icon.Alarm;
+  return (
+    <ChangeRow
+      {...props}
+      title={rest && timers.length === 1 ? actionOf(timer).words.cancel : "Cancel Timer"}
+      icon={Icon.XMarkCircle}
+      timers={timers}
+      change={() => cancelTimer(...timers.map(({ id }) => id))}
+    />
+  );
+}
 
-  async function change(): Promise<void> {
+function SnoozeRow(props: Props): ReactElement {
+  const timer = timerToSnooze(props.status);
+  const ms = orError(() => parseSnooze(props.rest));
+  if (ms instanceof Error) return <None title={ms.message} />;
+  if (!timer) return <None title={NO_TIMER} />;
+  const title = `${actionOf(timer).words.snooze} ${titleCase(formatDelay(ms))}`;
+  return (
+    <ChangeRow {...props} title={title} icon={Icon.Alarm} timers={[timer]} change={() => snoozeTimer(timer.id, ms)} />
+  );
+}
+
+interface ChangeProps extends Props {
+  title: string;
+  icon: Icon;
+  timers: Timer[];
+  change: () => Promise<string>;
+}
+
+function ChangeRow({ name, title, icon, timers, change, isCurrent, onChange }: ChangeProps): ReactElement {
+  const isChanging = useRef(false);
+
+  async function changeOnce(): Promise<void> {
     if (isChanging.current || !isCurrent()) return;
     isChanging.current = true;
-    await changeWithToast(
-      name === "cancel" ? cancelTimer(...ids) : snoozeTimer(ids[0], ms),
-      "Nothing was changed",
-      onChange,
-    );
+    await changeWithToast(change(), "Nothing was changed", onChange);
     isChanging.current = false;
   }
 
   return (
     <List.Item
-      id={`${name} ${ids}`}
+      id={`${name} ${timers.map(({ id }) => id)}`}
       icon={icon}
       title={title}
-      subtitle={timers.map((timer) => describeBriefly(timer)).join(" · ")}
+      subtitle={describeSome(timers)}
       actions={
         <ActionPanel>
-          <Action title={title} icon={icon} onAction={change} />
+          <Action title={title} icon={icon} onAction={changeOnce} />
         </ActionPanel>
       }
     />

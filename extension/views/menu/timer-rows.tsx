@@ -3,7 +3,7 @@ import { getProgressIcon } from "@raycast/utils";
 import type { ReactElement } from "react";
 import { summarizeLeftOut } from "../../activity/describe";
 import { actionOf } from "../../power/actions";
-import { describeBriefly, describeOutcome, nameOf, progressOf } from "../../timer/describe";
+import { describeBriefly, nameOf, progressOf } from "../../timer/describe";
 import type { Status } from "../../timer/status";
 import { fractionLeft, jobsOf, type PastTimer, type Timer, wentWrong } from "../../timer/timer";
 import { formatMoment, formatTimeLeft, sentences } from "../../when/format";
@@ -85,7 +85,7 @@ function RecentRow({ past, hour12 }: { past: PastTimer; hour12: boolean }): Reac
     <List.Item
       id={`past ${past.id}`}
       icon={{ source, tintColor }}
-      title={describeOutcome(past)}
+      title={actionOf(past).title}
       subtitle={past.reason}
       accessories={[
         { tag: { value: nameOf(past), color: tintColor } },

@@ -1,13 +1,13 @@
 // Rows that stand for a `when`. Picking one types it.
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import { type ReactElement, type ReactNode, useMemo } from "react";
-import { orNothing } from "../../base/errors";
+import type { Suggestion } from "../../activity/survey";
 import { otherReadingOf } from "../../guards/typed";
 import type { Action as PowerAction } from "../../power/actions";
 import type { Request } from "../../timer/request";
-import { completeFor, parseWhen } from "../../when";
+import { completeFor } from "../../when";
 import { EXAMPLES, HOW_LONG } from "../../when/examples";
-import { capitalize, formatWhen } from "../../when/format";
+import { capitalize, formatConditions } from "../../when/format";
 import type { Takes } from "../../when/when";
 import { titleCase } from "../title-case";
 
@@ -16,34 +16,22 @@ const PRESETS: Record<Takes, string[]> = {
   "how long": ["for 30 minutes", "for 1 hour", "for 2 hours", "until midnight", "until I stop it"],
 };
 
-/** What is going on, in the words of an action. */
-const worded = (whens: string[], takes: Takes): string[] =>
-  takes === "when"
-    ? whens
-    : whens.map((when) => orNothing(() => formatWhen(parseWhen(when), true, Date.now(), takes)) ?? when);
-
 interface Props {
   onType: (when: string) => void;
 }
 
 interface ListProps extends Props {
-  /** Each `when` that waits for something that is going on. */
-  available: string[];
+  available: Suggestion[];
   takes: Takes;
   showExamples: ReactNode;
 }
 
-/** Ready-made `when`s, and whatever can be waited for right now. */
+/** The jobs that are running, and then ready-made `when`s. An app that is only open is left to the completions. */
 export function Presets({ available, takes, showExamples, onType }: ListProps): ReactElement {
   const presets = PRESETS[takes];
-  const all = new Set([
-    ...worded(
-      available.filter((when) => when === "when done"),
-      takes,
-    ),
-    ...presets,
-    ...worded(available, takes),
-  ]);
+  const whensAbout = (what: Suggestion["about"]): string[] =>
+    available.filter(({ about }) => about === what).map(({ condition }) => formatConditions([condition], takes));
+  const all = new Set([...whensAbout("job"), ...presets, ...whensAbout("state")]);
   return (
     <List.Section title={takes === "when" ? "When" : "How Long"}>
       {[...all].map((when) => (
@@ -64,7 +52,12 @@ export function Completions(
   const completions = useMemo(
     () =>
       kinds
-        .map((takes) => completeFor(takes, typed, [...available, ...PRESETS[takes]]))
+        .map((takes) =>
+          completeFor(takes, typed, {
+            conditions: available.map(({ condition }) => condition),
+            presets: PRESETS[takes],
+          }),
+        )
         .find((some) => some.length > 0) ?? [],
     [kinds.join(), typed, available],
   );

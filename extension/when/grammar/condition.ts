@@ -54,7 +54,11 @@ function verbOf(lead: Rule<unknown>, finishes: string, stops: string, quits: str
 const ANY_FORM = [`${words.FINISHES}|${words.FINISH}`, "stops|stop|stopped", `${words.QUITS}|${words.QUIT}`] as const;
 /** One name is never followed by "all finishes", so in "make all finishes" that word is part of the name. */
 const allOfOne = notBefore("finishes|completes|ends|stops|quits|exits|closes", says("all|both"));
-const verb = offering(verbOf(optional(either(sequence(words.IS, all), allOfOne)), ...ANY_FORM), "finishes", "quits");
+const verb = offering(
+  verbOf(optional(either(sequence(afterName(says(words.IS)), all), allOfOne)), ...ANY_FORM),
+  "finishes",
+  "quits",
+);
 /** One verb for several subjects: "HandBrake and Compressor finish". */
 const pluralVerb = either(
   verbOf(sequence("are|have", all), ...ANY_FORM),
@@ -273,8 +277,9 @@ function waitForEach(all: Subject[], verb?: Verb): Condition[] {
 }
 
 const sharingVerb = (each: Rule<Subject>): Rule<Condition[]> =>
-  means(sequence(each, words.AND, listed(each, says(words.AND)), pluralVerb), ([first, , rest, verb]) =>
-    waitForEach([first, ...rest], verb),
+  means(
+    sequence(optional("both"), each, words.AND, listed(each, says(words.AND)), pluralVerb),
+    ([, first, , rest, verb]) => waitForEach([first, ...rest], verb),
   );
 
 const forSoLong = means(sequence("for", delay), ([, ms]) => ms);

@@ -1,11 +1,12 @@
 // What only an action that goes on for a while can take: "forever", "while Zoom is open", "with the screen on".
+import { HOUR } from "../durations";
 import { onClock } from "../clock";
 import { afterName, either, lookUp, means, offering, optional, type Rule, says, sequence } from "../rules";
 import { quoteBriefly } from "../text";
 import { THE, THE_MAC } from "../vocabulary";
 import type { Condition, When } from "../when";
 import { doing, thing, waitForThing } from "./condition";
-import { whole } from "./delay";
+import { delayAlone, whole } from "./delay";
 import { name } from "./name";
 import { waitAfter } from "./wait";
 
@@ -78,12 +79,19 @@ const overnight = either(
   sequence("until|till|til", optional("the|tomorrow"), "morning"),
 );
 const allDay = either(
-  says("all day|all day long"),
+  says("today|for today|all day|all day long"),
   sequence(optional("for"), optional("the"), "rest of the day|rest of today|whole day"),
   sequence("until|till|til", optional("the"), "end of the day|end of day"),
 );
 
+/** "For the next hour" has no number. */
+const forTheNext = means(
+  sequence(optional("for"), "the next", either(delayAlone, lookUp([["hour", HOUR]]))),
+  ([, , ms]): When => ({ kind: "delay", ms }),
+);
+
 export const lasting = either(
+  forTheNext,
   takenAsUntil(7, "7 in the morning", overnight),
   takenAsUntil(0, "midnight", allDay),
   means(forever, (condition): When => ({ kind: "condition", terms: [condition] })),

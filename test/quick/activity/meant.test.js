@@ -1,12 +1,14 @@
 // A name finds a job, and the wait then keeps to that job. The right results are model-labelled.
 import { readFor } from "../../../extension/when";
-import { whenFinishes } from "../../../extension/when/format";
+import { formatCondition } from "../../../extension/when/format";
 import { knownWords } from "../../../extension/when/rules";
 import { ignoreJob } from "../../../extension/timer/jobs";
 import { app, assertions, backup, sound, startedAgo } from "../../simulator/mac/outputs";
 import { mac, running, says } from "../../support/scene";
 import { MINUTE, POLL, refusalOf, report, sides, startWait } from "../../support/staged-wait";
 import { AT_PROMPT, BUSY, LATER, trees, TURN, typed } from "../../support/trees";
+
+const whenFinishes = (app) => formatCondition({ name: "work", app });
 
 const later = (line, more) => [line, { started: LATER, ...more }];
 
@@ -104,6 +106,15 @@ describe("the rest of the line", () => {
     running(typed(1, BUSY, ["make", { started: "Mon Jan  4 09:40:00 2021" }]));
     expect(await wait.endsWithin(POLL)).toBe(POLL);
     expect(wait.watch.ending).toBe("train.py ended. deploy.sh followed it, and ended.");
+  });
+
+  test("is still waited for if one look falls between its commands", async () => {
+    running(typed(1, BUSY, "python train.py"));
+    const wait = await startWait("sleep when python finishes");
+    running(typed(1, BUSY));
+    await wait.endsWithin(POLL);
+    running(typed(1, BUSY, later("/bin/bash ./deploy.sh")));
+    expect(await wait.endsWithin(MINUTE)).toBe(false);
   });
 
   test.each(["after python quits", "after pid 9001001"])("is not meant by “%s”", async (when) => {

@@ -1,6 +1,6 @@
 // A timer's state machine, as a table. A row is what was typed, what then happens, and where that leads.
 import { buildRequest } from "../../../extension/guards/typed";
-import { findActions } from "../../../extension/power/actions";
+import { findActions } from "../../../extension/guards/action-names";
 import { DEFAULT_SETTINGS } from "../../../extension/power/preferences";
 import { advance, startState, untilNextTick } from "../../../extension/timer/process/stages";
 import { triggerOf } from "../../../extension/timer/request";

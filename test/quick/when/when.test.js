@@ -97,7 +97,7 @@ test.each(
     "Did you mean “downloads”?": "downlaods",
     "Did you mean “when ffmpeg finishes”?": "when ffmpeg finshes",
     "Try “every mon-fri 6pm”": "mon-fri 6pm",
-    "--if-ok": "when tests pass|if the build succeeds|after make fails|when the tests have passed",
+    "--if-ok": "when tests pass|if the build succeeds|after make succeeds|when the tests have passed",
     "is not something that a timer can wait for.": "when ffmpeg starts|when ffmpeg crashes",
     "“unexpectedly” is not understood there.": "when Xcode quits unexpectedly",
     "“banana” is not understood there.":
@@ -257,9 +257,8 @@ test.each([
   ["tom", ["tomorrow at 11pm"]],
   ["idle", ["idle 20 min"]],
 ])("“%s” can go on to be %j", (text, completions) => {
-  expect(
-    completeFor("when", text, ["when HandBrake finishes", "when done", "after downloads"]).slice(0, completions.length),
-  ).toEqual(completions);
+  const conditions = [{ name: "work", app: "HandBrake" }, { name: "done" }, { name: "downloads" }];
+  expect(completeFor("when", text, { conditions }).slice(0, completions.length)).toEqual(completions);
 });
 
 const WORDS = "in at h m s min pm am tomorrow tonight today noon and a half : . , + - 0 1 2 9 12 24 30 59 61 930".split(

@@ -176,7 +176,9 @@ test.each(["banana", "49h", "when ffmpeg is done banana", "11pm EST", "when done
 test.each(["when", "how long"])(
   "every completion for %s can be typed back, and needs nothing that is not going on",
   (takes) => {
-    const available = ["when done", "when claude finishes", "after Slack quits"];
+    const available = {
+      conditions: [{ name: "done" }, { name: "work", app: "claude" }, { name: "process", app: "Slack" }],
+    };
     let count = 0;
     const property = fc.property(phrase, fc.nat(), (text, place) => {
       for (const completion of completeFor(takes, text.slice(0, 1 + (place % 14)), available, NOW)) {
