@@ -15,19 +15,19 @@ import { Disks, Network } from "./kinds/traffic";
 import { QUIET_MS } from "./thresholds";
 
 export interface ConditionRow<Name extends ConditionName = ConditionName> {
-  /** Its `kind` in the command line's JSON. Scripts rely on these. */
+  /** The condition's `kind` in the command line's JSON. Scripts rely on these. */
   jsonKind: string;
-  /** It is busy while any of these has a job. */
+  /** The kinds of job that are waited for. */
   kinds(condition: Condition<Name>, options: KindOptions): Kind[];
-  /** These only keep it busy once it has started. */
+  /** Further kinds, which only count once the work has started. */
   laterKinds?(options: KindOptions): Kind[];
   quietMs?: number;
   /** If it is quiet when the timer is set: what it waits for to start, or why it is refused. */
   toStart?(condition: Condition<Name>): string;
   refusal?: string;
-  /** It is every job, so the user can leave some out, and someone at the keyboard holds it up. */
+  /** The wait is for every job, so the user can leave some out, and someone at the keyboard delays it. */
   isEverything?: true;
-  /** It is a state and not an end of work, so it means the same after any sleep. */
+  /** The condition is a state and not an end of work, so it means the same after any sleep. */
   outlastsSleep?: true;
   /** Keeping the Mac awake would defeat the purpose. */
   letsMacSleep?: true;

@@ -29,7 +29,10 @@ export function findLeftOut(typed: string, owners: Owners): LeftOut {
   return { name: typed, near: namesLike(typed, owners.table).find((each) => fold(each) !== fold(typed)) };
 }
 
-/** It throws a refusal for a slip, or for a part of a job: either would leave the job in, with no word of that. */
+/**
+ * The name to leave out, as the Mac spells it. It throws a refusal for a slip, or for a part of a job: either would
+ * leave the job in, with no word of that.
+ */
 export function resolveException(typed: string, owners: Owners): string {
   const { name, owners: found = [], near } = findLeftOut(typed, owners);
   if (near) throw new Correctable(`${quoteBriefly(typed)} is not running.`, swapping(typed, [formatName(near)]), true);

@@ -22,7 +22,7 @@ interface Run {
   job: Job;
   from: number;
   at: number;
-  /** It began at some time before the first look. */
+  /** The job began at some time before the first look. */
   isOpenEnded: boolean;
 }
 

@@ -7,7 +7,7 @@ import type { Snapshot } from "./snapshot";
 
 /** What a front shows of a job, and a timer stores. All of it can hold other people's text. */
 export interface ListedJob {
-  /** The same for as long as the job goes on. */
+  /** A key that does not change while the job goes on. */
   id: string;
   /** A `KindName`, or a later release's. */
   kind: string;
@@ -25,7 +25,7 @@ export interface ListedJob {
   names?: Names;
   /** One sentence that says what it is doing. */
   text: string;
-  /** The same without its subject, if it can do without: "running in a terminal." */
+  /** `text` without its subject, where that reads well: "running in a terminal." */
   doing?: string;
   /** The job's condition in words, which can be typed. */
   when?: string;
@@ -35,7 +35,7 @@ export interface ListedJob {
   appPath?: string;
   /** Why it is not waited for, if it is not. */
   leftOut?: string;
-  /** It would be waited for, if the user had not left it out. */
+  /** The job would be waited for, if the user had not left it out. */
   isIgnored?: true;
 }
 
@@ -48,7 +48,7 @@ export interface Job extends Omit<ListedJob, "when"> {
   isSpike?: boolean;
   /** A person at a keyboard holds a wait up, but is no work to start waiting for. */
   isOnlyInput?: boolean;
-  /** Its last sign of life, if that is known and was before this look. */
+  /** The job's last sign of life, if that is known and was before this look. */
   aliveAt?: number;
   /** The id of its owner's process, which can outlast the work. */
   processId?: string;
@@ -66,7 +66,7 @@ export interface Kind {
   check(snapshot: Snapshot): Promise<Job[]>;
   /** How the work ended, if the last check found that it has, and knows more than that it went quiet. */
   ending?: string;
-  /** The same for a notice, if its jobs don't tell that. */
+  /** How the work ended, for a notice, if the jobs don't tell that. */
   report?: string;
   /** Something that it can't see. */
   caveat?: string;
@@ -77,7 +77,7 @@ export const isWaitedFor = ({ leftOut }: ListedJob): boolean => !leftOut;
 /** Whether a job is real work, whether or not the user wants it waited for. */
 export const isGoingOn = ({ leftOut, isIgnored }: ListedJob): boolean => !leftOut || Boolean(isIgnored);
 
-/** Those of some jobs that are not among some others. */
+/** The `jobs` that are not among the `others`. */
 export function without<T extends ListedJob>(jobs: T[], others: ListedJob[]): T[] {
   const ids = new Set(others.map(({ id }) => id));
   const whos = new Set(others.map(({ who }) => who));
@@ -121,7 +121,7 @@ export function arrange(jobs: Job[]): Job[] {
 export class FirstSeen {
   private times = new Map<string, number>();
 
-  /** It gives the jobs, each with a `since`. */
+  /** Gives each job a `since`. */
   note(jobs: Job[], now: number): Job[] {
     this.times = new Map(jobs.map(({ id, since }) => [id, this.times.get(id) ?? since ?? now]));
     return jobs.map((job) => ({ ...job, since: this.times.get(job.id) }));

@@ -26,7 +26,7 @@ const TABLE = {
   network: { says: 0, names: ["network", "network traffic"] },
   disks: { says: 0, names: ["disks", "disk activity"] },
   playback: { says: 2, names: ["playback"] },
-  /** These three are states of the Mac, and no work. */
+  /** Idle time is a state of the Mac, and no work. So are the battery and a wait with no end. */
   idle: { says: 0, names: [] },
   battery: { says: 0, names: [] },
   forever: { says: 0, names: [] },

@@ -21,7 +21,10 @@ export function observe({ hasStarted, since, last }: Quiet, reading: Busyness, a
   return { ...next, since: (isUnbroken ? since : undefined) ?? sinceNow };
 }
 
-/** It is "unsure" while the last reading is a spike, which only the next can tell from the start of more work. */
+/**
+ * Whether the quiet has lasted. That is "unsure" while the last reading is a spike, which only the next can tell from
+ * the start of more work.
+ */
 export function isDone({ since, last }: Quiet, quietMs: number): boolean | "unsure" {
   if (since === undefined || !last || last.at - since < quietMs) return false;
   return last.reading === "quiet" || "unsure";

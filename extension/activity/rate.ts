@@ -6,7 +6,7 @@ import { QUIET_MS } from "./thresholds";
 /** Judges the readings of something that comes and goes, such as bytes or processor time. */
 export class Rate {
   private wasOver = false;
-  /** Those of the last quiet time, as far back as it was last busy. */
+  /** The readings of the last quiet time, back to the last busy one. */
   private readings: { at: number; amount: number }[] = [];
 
   private readonly quietMs: number;

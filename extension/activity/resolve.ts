@@ -44,7 +44,7 @@ const RESOLVERS: { [Name in ConditionName]: Resolver<Name> } = {
   forever: asItIs,
 };
 
-/** It throws a refusal if something that is named is not running. */
+/** What a typed condition comes to on this Mac. It throws a refusal if something that is named is not running. */
 export async function resolve<Name extends ConditionName>(
   condition: Condition<Name>,
   snapshot: Snapshot,

@@ -18,7 +18,7 @@ export const describeShare = (share: number): string => `working, ${Math.round(s
 
 /** What has been seen of one job's owner. */
 export class Signs {
-  /** Its last sign of life. */
+  /** The job's last sign of life. */
   aliveAt = -Infinity;
   private readonly rate: Rate;
   private trustedUntil = -Infinity;

@@ -20,16 +20,19 @@ import { QUIET_MS, SAMPLE_MS } from "./thresholds";
 /** A prompt can't fill in once it is shown, so it waits this long for what is going on, and no longer. */
 const PATIENCE_MS = 800;
 
-/** One for each kind of job, so that a slow one holds up no other. */
+/** A search for each kind of job, so that a slow one holds up no other. */
 type Searches = Promise<Job[]>[];
 
-/** One that fails has nothing to say. */
+/** The jobs of one kind, or none if they can't be read. */
 const check = async (kind: Kind, snapshot: Snapshot): Promise<Job[]> => (await findingsOf(kind, snapshot)).jobs;
 
 const newKinds = ({ isInPassing }: { isInPassing: boolean }): Kind[] =>
   createKinds({ quietMs: QUIET_MS.work, isIgnored, isInPassing });
 
-/** It looks twice, a moment apart, for what only shows as a change. Jobs that the first look finds come at once. */
+/**
+ * Searches for every job. It looks twice, a moment apart, for what only shows as a change. Jobs that the first look
+ * finds come at once.
+ */
 export function survey(snapshot: Snapshot): Searches {
   const kinds = newKinds({ isInPassing: true });
   const first = kinds.map((kind) => check(kind, snapshot));

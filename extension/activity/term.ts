@@ -72,7 +72,10 @@ export class Term {
     );
   }
 
-  /** It throws unless something can be read. Any privacy prompt comes now, while the user is here. */
+  /**
+   * Takes an opening look, and throws unless something can be read. Any privacy prompt comes now, while the user is
+   * here.
+   */
   async open(snapshot: Snapshot): Promise<void> {
     const errors = await this.ask(this.kinds, snapshot);
     if (errors.length === this.kinds.length) throw errors[0];
@@ -120,7 +123,7 @@ export class Term {
     return this.quietMs > 0 ? `Quiet for ${formatProgress(quietFor, this.quietMs)}.` : undefined;
   }
 
-  /** The same for a notice: what ended, where, and how long it ran. */
+  /** The text of a notice: what ended, where, and how long it ran. */
   report(): string {
     const runs = this.row.outlastsSleep ? undefined : this.history.describeRuns();
     return this.kinds[0]?.report ?? runs ?? this.describeEnding();
@@ -132,7 +135,7 @@ export class Term {
     return [...new Set([...endings, ...rest])].join(" ");
   }
 
-  /** It gives the errors of the kinds that could not be read. */
+  /** Asks some kinds for their jobs, and gives the errors of the kinds that could not be read. */
   private async ask(kinds: Kind[], snapshot: Snapshot): Promise<unknown[]> {
     const errors: unknown[] = [];
     await Promise.all(

@@ -7,7 +7,7 @@ export const POLL_MS = 10 * SECOND;
 export const SLOW_POLL_MS = 25 * SECOND;
 /** Between the two looks that give a rate, while someone is waiting for the answer. */
 export const SAMPLE_MS = SECOND;
-/** The same, while someone is typing or a prompt is about to be shown. */
+/** The time between two opening looks while someone is typing or a prompt is about to be shown. */
 export const GLIMPSE_MS = 300;
 /** A longer gap between two looks was not watched. */
 export const LONGEST_GAP_MS = 40 * SECOND;

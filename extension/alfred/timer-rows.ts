@@ -49,7 +49,7 @@ function jobRows({ lists }: TimerSummary): AlfredItem[] {
   );
 }
 
-/** One for everything, and where there are several timers, one for each. */
+/** A Cancel for everything, and where there are several timers, one for each. */
 function cancelRows({ timers, problem }: Status): AlfredItem[] {
   // A timer that can't be read has no id to name.
   if (problem) return [{ title: "Cancel Timer", valid: true, arg: "cancel" }];

@@ -9,7 +9,10 @@ export const logFile = (): string => statePath("power-commands.log");
 
 const LARGEST_BYTES = 128 * 1024;
 
-/** It never throws, and never makes the state folder: deleting that has to end every timer for good. */
+/**
+ * Adds a line to the log. It never throws, and never makes the state folder: deleting that has to end every timer for
+ * good.
+ */
 export function log(text: string): void {
   orNothing(() => {
     const line = `${new Date(Date.now()).toISOString()} [${process.pid}] ${text.replaceAll("\n", "\n  ")}\n`;
@@ -44,7 +47,7 @@ export function failedReading(message: string): Error {
   return error;
 }
 
-/** It is empty if nothing has been logged, and throws if the log can't be read. */
+/** The whole log, which may be empty. It throws if the log can't be read. */
 export function readLog(): string {
   return isThere(logFile()) ? readFileSync(logFile(), "utf8") : "";
 }

@@ -27,7 +27,7 @@ async function main(argv: string[]): Promise<number> {
   return 0;
 }
 
-/** It gives the exit status. `text` is the words after the command's name. */
+/** Runs a command, and gives the exit status. `text` is the words after the command's name. */
 type Run = (text: string, line: Line) => Promise<number>;
 
 const RUN: Record<keyof typeof COMMANDS, Run> = {

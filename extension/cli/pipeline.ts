@@ -49,7 +49,7 @@ export class Pipeline {
     return !wasInterrupted;
   }
 
-  /** They have our parent, and were started just after us. */
+  /** The later parts of our pipeline have our parent, and were started just after us. */
   private async findLaterParts(): Promise<Process[]> {
     const all = await readProcesses();
     const own = all.find(({ pid }) => pid === process.pid);

@@ -48,7 +48,7 @@ export async function wrap(request: WrappedRequest, command: string[], ifOk: boo
   }
 }
 
-/** Its reason follows the command's name. */
+/** Why a command's exit stops the action, if it does. The reason is to follow the command's name. */
 function whyNotToAct(
   exit: Exit,
   { ifOk, tellsOfAnyEnd }: { ifOk: boolean; tellsOfAnyEnd: boolean },

@@ -13,9 +13,12 @@ import { advance, COUNTDOWN_BROKEN, type FlowEvent, isSetback, type Stage, start
 import { actsNow, describeSet, mustAsk, type Question, readQuestion } from "./question";
 import { remarksOn, withOtherReading } from "./typed";
 
-/** Each gives false if the user said no. It closes when its signal says so, and throws if it can't be shown. */
+/**
+ * A front's prompts. Each gives false if the user said no, closes when its signal says so, and throws if it can't be
+ * shown.
+ */
 export interface Prompts {
-  /** It gives "other" if the user chose the question's other reading. */
+  /** Asks a question, and gives "other" if the user chose the question's other reading. */
   ask(question: Question, signal: AbortSignal): Promise<boolean | "other">;
   showCountdown(action: Action, seconds: number, signal: AbortSignal): Promise<boolean>;
 }

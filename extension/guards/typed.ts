@@ -16,7 +16,10 @@ type Circumstances = Pick<
   "guards" | "settings" | "origin" | "isAnswered" | "choices" | "replaces" | "isFollowed"
 >;
 
-/** It throws a refusal for text that is not understood. The Mac is only looked at if that could make a difference. */
+/**
+ * The request for a text, or a refusal if that is not understood. The Mac is only looked at if that could make a
+ * difference.
+ */
 export async function readRequest(action: Action, typed: string, circumstances: Circumstances): Promise<Request> {
   const plain = orError(() => buildRequest(action, typed, circumstances));
   if (!(plain instanceof Error) && isFinal(plain)) return plain;
@@ -33,7 +36,7 @@ export function isFinal({ when }: Request): boolean {
   return conditions.length <= 1 && conditions.flatMap(namesIn).length === 0;
 }
 
-/** The same without a look at the Mac, by the names that are known to be running. */
+/** The request for a text with no look at the Mac, going by the names that are known to be running. */
 export function buildRequest(
   action: Action,
   typed: string,

@@ -54,7 +54,9 @@ export async function isLoaded({ label }: Agent): Promise<boolean> {
   return (await runTool(LAUNCHCTL, ["print", `${domain()}/${label}`])).exit === 0;
 }
 
-/** It only writes the agent if that has changed, as each write raises macOS's "background item" notice. */
+/**
+ * Loads an agent. It only writes the file if that has changed, as each write raises macOS's "background item" notice.
+ */
 export async function loadAgent(agent: Agent): Promise<void> {
   const file = fileOf(agent);
   const content = propertyListOf(agent);

@@ -4,7 +4,7 @@ import { plainText } from "../base/plain-text";
 import { homeFolder } from "../base/system-path";
 import { runTool } from "./run-tool";
 
-/** It exits with 1 if any pid has gone, is another user's or has nothing to show, and still prints the rest. */
+/** lsof exits with 1 if any pid has gone, is another user's or has nothing to show, and still prints the rest. */
 async function lsof(args: string[]): Promise<string> {
   const options = { env: { LC_ALL: "en_US.UTF-8" }, timeoutMs: 1000 };
   // Without -b it touches every mounted volume, and hangs on a share that has gone. -w drops its warnings about that.
@@ -20,7 +20,7 @@ export async function readFolders(pids: number[]): Promise<Map<number, string>> 
 
 export const nameOfFolder = (path: string): string => (path === homeFolder() ? "~" : plainText(basename(path)) || "/");
 
-/** Those of some pids that listen on a port. */
+/** The `pids` that listen on a port. */
 export async function readListeners(pids: number[]): Promise<Set<number>> {
   const output = await lsof(["-nP", "-a", "-iTCP", "-sTCP:LISTEN", "-p", pids.join(), "-Fp"]);
   return new Set([...output.matchAll(/^p(\d+)\n/gm)].map(([, pid]) => Number(pid)));

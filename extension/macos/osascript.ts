@@ -51,7 +51,10 @@ cancel button 1${withDefault ? " default button (item 3 of argv)" : ""} giving u
 end run`;
 }
 
-/** It arrives as Script Editor's, which may not be allowed to notify. So it is never the only record of anything. */
+/**
+ * Posts a notification. It arrives as Script Editor's, which may not be allowed to notify. So it is never the only
+ * record of anything.
+ */
 export async function notify(text: string): Promise<boolean> {
   const result = await osascript(NOTIFICATION_SCRIPT, [text]);
   if (!result.ok) log(`A notification was not shown: ${result.detail}`);

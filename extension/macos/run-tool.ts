@@ -75,7 +75,7 @@ export async function readTool(path: string, args: string[], options?: ToolOptio
   throw failedReading(exit === "not started" ? `${path} could not be started.` : `${path} exited with ${exit}.`);
 }
 
-/** The same for a tool that prints a list. One that stops in the middle of a line was cut short. */
+/** Reads a tool that prints a list. Output that stops in the middle of a line was cut short. */
 export async function readList(path: string, args: string[], options?: ToolOptions): Promise<string> {
   const output = await readTool(path, args, options);
   if (!output.endsWith("\n")) throw notUnderstood(path);

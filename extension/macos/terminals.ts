@@ -13,7 +13,7 @@ export interface TerminalTimes {
   readAt: number;
 }
 
-/** It gives nothing for a terminal that has just closed. */
+/** When a terminal was last used, or nothing if it has just closed. */
 export function readTerminalTimes(terminal: string): TerminalTimes | undefined {
   try {
     const { mtimeMs, atimeMs } = statSync(systemPath(`/dev/${terminal}`));
@@ -26,9 +26,9 @@ export function readTerminalTimes(terminal: string): TerminalTimes | undefined {
 }
 
 export interface TerminalMode {
-  /** It hands over each key as it comes, and not a line at a time. */
+  /** The terminal hands over each key as it comes, and not a line at a time. */
   isRaw: boolean;
-  /** It shows what is typed, as it does not for a password. */
+  /** The terminal shows what is typed, as it does not for a password. */
   echoes: boolean;
 }
 

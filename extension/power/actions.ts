@@ -69,7 +69,7 @@ export interface Action {
   ends?: "every process" | "the session";
   /** Whether downloads, backups and exports stop. */
   stopsWork?: true;
-  /** Its end is news that the user is waiting for, which comes without a quiet time, and with a sound. */
+  /** The timer's end is news that the user is waiting for, which comes without a quiet time, and with a sound. */
   alerts?: true;
   words: typeof TIMER_WORDS;
   guards: Guards;

@@ -7,14 +7,14 @@ import type { Settings } from "./preferences";
 
 const SOUND = "/System/Library/Sounds/Glass.aiff";
 
-/** It plays whatever the settings for notifications are. It gives whether it did. */
+/** Plays a sound, whatever the settings for notifications are, and gives whether it did. */
 export async function playSound(): Promise<boolean> {
   const { exit } = await runTool("/usr/bin/afplay", [systemPath(SOUND)], { timeoutMs: 10_000 });
   if (exit !== 0) log(`The sound was not played (afplay: ${exit}).`);
   return exit === 0;
 }
 
-/** It stays for up to a day. It gives whether it was shown. */
+/** Shows a dialog for up to a day, and gives whether it was shown. */
 export async function showNoticeDialog(text: string, seconds: number = 24 * 3600): Promise<boolean> {
   return (await showDialog({ text, buttons: ["OK"], defaultButton: "OK", seconds })) !== "not shown";
 }

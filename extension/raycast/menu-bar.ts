@@ -14,7 +14,10 @@ const LAST_SHOWN = "last-timers";
 
 export const MENU_BAR_IS_OFF = "The menu bar can’t show this until you have run Timer in Menu Bar once.";
 
-/** It gives false if Raycast won't run the command until the user has. One that they switched off is their choice. */
+/**
+ * Redraws the menu bar. It gives false if Raycast won't run that until the user has. A menu bar that they switched off
+ * is their choice.
+ */
 export async function refreshMenuBar(): Promise<boolean> {
   // Raycast 2.10 has a new name for this, which the types that we build against lack.
   const { entryPointMode } = environment as { entryPointMode?: string };
@@ -25,7 +28,7 @@ export async function refreshMenuBar(): Promise<boolean> {
   );
 }
 
-/** This may close our window, so nothing can follow it. */
+/** Runs the menu bar's command for the user. That may close our window, so nothing can follow it. */
 export async function activateMenuBar(): Promise<void> {
   await launchCommand({ name: COMMAND, type: LaunchType.UserInitiated }).catch(() =>
     showToast({

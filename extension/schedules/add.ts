@@ -17,7 +17,7 @@ import { describeSchedule, type Listed, listed } from "./status";
 import { changeSchedulesFile, readSchedulesFile, type SchedulesFile } from "./store";
 import { lastDateBy, type Schedule } from "./times";
 
-/** It resolves once the agent itself has run a check, and the schedule is stored. */
+/** Adds a schedule, and resolves once the agent itself has run a check, and the schedule is stored. */
 export async function addSchedule(request: Request, repeat: Repeat): Promise<Listed> {
   requireMac();
   const { assets } = request.settings;
@@ -90,7 +90,9 @@ export function requireRoom(
   }
 }
 
-/** Its first three times, whether the first would give way, and what it replaces. It throws any refusal. */
+/**
+ * A new schedule's first three times, whether the first would give way, and what it replaces. It throws any refusal.
+ */
 export function previewSchedule(
   request: Request,
   repeat: Repeat,

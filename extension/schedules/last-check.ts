@@ -10,7 +10,7 @@ const FULL_DISK = /^schedule-check\.full-(\d+)-(\d+)$/;
 
 export interface LastCheck {
   at: number;
-  /** It tells two checks apart, whatever the clock has done between them. */
+  /** The check's process, which tells two checks apart, whatever the clock has done between them. */
   pid?: number;
   problem?: string;
 }
@@ -23,7 +23,10 @@ export interface FullDisk {
 
 const nameOf = ({ from, to }: FullDisk): string => `schedule-check.full-${from}-${to}`;
 
-/** It never throws. A full disk can still rename a file, so then the trace is in the file's name. */
+/**
+ * Records that a check ran, and never throws. A full disk can still rename a file, so then the trace is in the file's
+ * name.
+ */
 export function recordCheck(problem?: string): void {
   const fullDisk = readFullDisk();
   const at = Date.now();

@@ -52,7 +52,7 @@ export function listed(
   return { ...schedule, next: occasion.at, occasion, skip };
 }
 
-/** It never throws, and changes nothing. */
+/** The schedules as they are. It never throws, and changes nothing. */
 export function readSchedules(): Schedules {
   try {
     const file = readSchedulesFile();
@@ -65,7 +65,10 @@ export function readSchedules(): Schedules {
   }
 }
 
-/** The same, for a front that is about to show them. It takes the checks over after a move, and starts one that is overdue. */
+/**
+ * The schedules, for a front that is about to show them. It takes the checks over after a move, and starts one that is
+ * overdue.
+ */
 export function readAndTendSchedules(assets: string): Schedules {
   const found = readSchedules();
   if (found.schedules.length > 0) followMove(assets);

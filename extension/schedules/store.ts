@@ -19,7 +19,7 @@ const FILE = "schedules.json";
 const NEWEST_VERSION = 2;
 const versionOf = ({ schedules }: SchedulesFile): number => (schedules.some(({ idleMs }) => idleMs) ? 2 : 1);
 
-/** It throws if the file is damaged, forbidden or from a later release. */
+/** Reads schedules.json, and throws if that is damaged, forbidden or from a later release. */
 export function readSchedulesFile(): SchedulesFile {
   if (!isThere(statePath(FILE))) return { schedules: [], lastId: 0, settled: [] };
   try {

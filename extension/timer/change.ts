@@ -18,7 +18,7 @@ const CANCELED: Ending = { outcome: "cancelled" };
 export interface Canceled {
   /** None of these can fire. One whose file can't be read is undefined. */
   timers: (Timer | undefined)[];
-  /** Those that were meant, and had ended by themselves. */
+  /** The timers that were meant, and had ended by themselves. */
   over: PastTimer[];
 }
 
@@ -33,7 +33,7 @@ async function cancelThese(ids: string[], store: Store): Promise<Canceled> {
   return { timers: timers.filter((_, place) => done[place]), over };
 }
 
-/** It gives false if the timer had ended. */
+/** Cancels a timer, and gives false if it had ended. */
 async function cancelOne(id: string, store: Store): Promise<boolean> {
   try {
     if (!store.end(id, CANCELED)) return false;
@@ -98,7 +98,7 @@ export async function cancelAction({ id, title }: Pick<Action, "id" | "title">):
   return [said, describeStaying(timers.filter(({ action }) => action !== id)) ?? []].flat().join("\n");
 }
 
-/** It throws if all that there is to say is that it was too late. */
+/** What came of a cancel, in words. It throws if all that there is to say is that it was too late. */
 export function describeCancel({ timers, over }: Canceled): string {
   const fired = over.filter(({ outcome }) => outcome === "sent");
   if (timers.length > 0) {

@@ -44,7 +44,10 @@ const originOf = ({ schedule }: Waiting): string | undefined =>
 /** "HandBrake is working, 380% CPU." */
 export const progressOf = (timer: Waiting): string | undefined => sentences(ownProgressOf(timer), originOf(timer));
 
-/** The same where there is room for lists of `most` jobs. A list takes the place of a line that only names its jobs. */
+/**
+ * A timer's progress, where there is room for lists of `most` jobs. A list takes the place of a line that only names
+ * its jobs.
+ */
 export function progressAndListsOf(timer: Waiting, most: number = Infinity): { progress?: string; lists: JobList[] } {
   const waitedFor = jobsOf(timer).filter(isWaitedFor);
   const leftOut = jobsOf(timer).filter((job) => !isWaitedFor(job));

@@ -26,7 +26,7 @@ export function foreseeSkip(scheduledAction: string, warnsAt: number, own?: OwnT
 const ifStillPending = ({ action }: OwnTimer): string =>
   `will be skipped if your ${actionOf({ action }).title} timer is still pending then`;
 
-/** The same, for an occasion that has its timer already. */
+/** Why a schedule's pending timer is expected to be skipped, if it is. */
 export function foreseeSkipOf(scheduled: Timer, own?: OwnTimer): string | undefined {
   if (!scheduled.occasion) return undefined;
   const actsAt = expectedAt(scheduled);

@@ -14,7 +14,7 @@ export const orderOf = (id: string): string => id.replace(/^[sn]/, "");
 
 export const numberOf = (id: string): number => parseInt(orderOf(id), 10);
 
-/** It has none if an older release set the timer. */
+/** The slot that an id names. It names none if an older release set the timer. */
 export const slotIn = (id: string): Slot | undefined =>
   (Object.keys(SLOTS) as Slot[]).find((slot) => id.endsWith(slot));
 

@@ -15,7 +15,7 @@ import { askerFrom } from "./own-processes";
 import { findPending } from "./status";
 import { choicesOf, type Timer } from "./timer";
 
-/** One that does not answer still follows at its next look. */
+/** Has a timer follow the ignore list. A timer that does not answer still follows at its next look. */
 async function relist({ id }: Timer): Promise<void> {
   await tell(id, { relist: true }).catch(() => undefined);
 }

@@ -26,7 +26,10 @@ export async function withLock<T>(name: string, work: () => T | Promise<T>): Pro
   }
 }
 
-/** It gives a function that lets go, and throws `Busy`. Unless it `waits`, it does so as soon as another has the lock. */
+/**
+ * Takes a lock, and gives a function that lets go. It throws `Busy` in the end, or unless it `waits`, as soon as
+ * another has the lock.
+ */
 export async function takeLock(name: string, { waits = true }: { waits?: boolean } = {}): Promise<() => void> {
   for (let tries = 1; tries <= TRIES; tries++) {
     const own = statePath(`${name}-${Math.random().toString(36).slice(2, 10)}.sock`);

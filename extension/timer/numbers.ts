@@ -25,7 +25,7 @@ export function takeNumber(folder: string, used: number): number {
   }
 }
 
-/** It gives false if the file is there already. */
+/** Makes an empty file, and gives false if it is there already. */
 function create(file: string): boolean {
   try {
     writeFileSync(file, "", { flag: "wx", mode: 0o600 });

@@ -24,7 +24,10 @@ export async function wake(id: string): Promise<void> {
   await isRunning(id);
 }
 
-/** It throws the timer's error, or one of its own if there is no answer. The order is then never carried out. */
+/**
+ * Gives a timer an order. It throws the timer's error, or one of its own if there is no answer. The order is then never
+ * carried out.
+ */
 export const tell = <T = Timer>(id: string, order: Order): Promise<T> => ask<T>(new Store().path(id, "sock"), order);
 
 /** Whether it answers, as one that is suspended or stuck does not. */

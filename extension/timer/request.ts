@@ -38,7 +38,7 @@ export interface Request extends Parsed {
   expiresAt?: number;
   /** A schedule's next time, which no snooze may pass. */
   snoozeLimit?: number;
-  /** It comes from `--wait`, after which a script goes on. */
+  /** The request comes from `--wait`, after which a script goes on. */
   isFollowed?: boolean;
   /** Nothing was typed, so `when` is only the action's usual one. */
   isUnsaid?: boolean;
@@ -51,7 +51,7 @@ export interface Request extends Parsed {
 }
 
 export interface Wrapped {
-  /** Its wrapper listens on `<id>.sock`. */
+  /** The command's wrapper listens on `<id>.sock`. */
   id: string;
   name: string;
   folder?: string;
@@ -138,7 +138,7 @@ async function startWatch(request: Request, asker: Asker): Promise<Watch | undef
   });
 }
 
-/** It gives whether the Mac has a battery, and throws if that is too low to be kept awake on. */
+/** Whether the Mac has a battery. It throws if that is too low to be kept awake on. */
 async function checkBattery(): Promise<boolean> {
   const battery = await readBattery().catch(() => undefined);
   if (battery && isLow(battery)) {

@@ -29,7 +29,7 @@ export async function listen<Order>(
   path: string,
   handle: (order?: Order) => unknown = () => undefined,
 ): Promise<() => void> {
-  /** Those that stay on the line to hear when it closes. */
+  /** The callers that stay on the line to hear when it closes. */
   const callers = new Set<Socket>();
   const server = createServer({ allowHalfOpen: true }, async (socket) => {
     // A caller that stays on the line must not keep this process from ending.

@@ -49,7 +49,7 @@ export async function readStatus(store: Store = new Store()): Promise<Status> {
   }
 }
 
-/** The same without waiting for any timer to answer, for a change that must not be held up. The newest is first. */
+/** The pending timers, the newest first. Unlike `readStatus`, it waits for none to answer, so no change is delayed. */
 export async function findPending(store: Store = new Store()): Promise<Pick<Status, "timers" | "problem">> {
   const all = await Promise.all(store.pendingIds().map((id) => lookAt(store, id)));
   const timers = all.map((each) => each?.timer).filter((timer) => timer !== undefined);

@@ -100,7 +100,7 @@ export class Store {
     return pending.map(({ id }) => id);
   }
 
-  /** Those that can be read. Unlike the status, it can't tell whether their processes are still there. */
+  /** The pending timers that can be read. Unlike the status, it can't tell whether their processes are still there. */
   pendingTimers(series?: Series): Timer[] {
     const ids = orNothing(() => this.pendingIds(series)) ?? [];
     return ids.map((id) => this.tryRead(id)).filter((timer) => timer !== undefined);

@@ -16,7 +16,7 @@ export type Trigger =
       name: string;
       /** To follow a verb: "after Xcode quits". */
       words: string;
-      /** The same, for an action that takes how long: "until Xcode quits". */
+      /** `words` for an action that takes how long: "until Xcode quits". */
       until?: string;
       /** The end of the warning, while the condition holds. */
       at?: number;
@@ -34,7 +34,7 @@ export type Trigger =
       choices?: Choices;
       /** If the Mac sleeps through its warning, it goes back to waiting. */
       outlastsSleep?: true;
-      /** It waits for wrapped commands, and another can join it. */
+      /** The timer waits for wrapped commands, and another can join it. */
       isJoinable?: true;
     };
 
@@ -72,9 +72,9 @@ export interface Timer {
   /** What a schedule set it for. */
   occasion?: Occasion;
   warningMs?: number;
-  /** It keeps the screen on too. */
+  /** The timer keeps the screen on too. */
   screenOn?: boolean;
-  /** It is a schedule's, and is expected to be skipped for the user's own. Only a status has this. */
+  /** The timer is a schedule's, and is expected to be skipped for the user's own. Only a status has this. */
   givesWay?: boolean;
   /** Something that this timer can't promise. */
   caveat?: string;
@@ -111,7 +111,7 @@ export interface Ending {
   reason?: string;
   /** How macOS refused the request, if it did. */
   refusal?: { status?: number; detail: string };
-  /** It has done its job, and by now there is nothing to tell. */
+  /** The timer has done its job, and by now there is nothing to tell. */
   isStale?: true;
 }
 

@@ -19,7 +19,7 @@ const FILE = "under-way.json";
 interface UnderWay {
   action: string;
   at: number;
-  /** It is missing if the sender was ended before it had read this. The note then holds for any login. */
+  /** The sender's login, unless it was ended before it had read that. The note then applies to any login. */
   login?: string;
   /** The user's timers at the time. One that they set afterward is meant to act. */
   timers: string[];

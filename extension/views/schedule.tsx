@@ -154,7 +154,7 @@ function readEdit(text: string, old: Schedule): { request: Request; repeat: Repe
   }
 }
 
-/** It keeps the preferences that it was added with, but another action's countdown is its own. */
+/** An edited schedule keeps the preferences that it was added with, but another action's countdown is its own. */
 function keptPreferences(action: PowerAction, old: Schedule): Pick<Request, "guards" | "settings"> {
   const { countdown, warning, keepAwake } = old;
   const guards = action.id === old.action ? { confirm: true, countdown } : savedGuards(action);

@@ -12,7 +12,7 @@ const LONGEST_START = 80;
 
 /** How to ask the grammar of one kind of action. */
 export interface Trials {
-  /** It gives nothing for a text that would be refused. */
+  /** What a text means, or nothing if it would be refused. */
   meaningOf(text: string, budget?: Budget): When | undefined;
   offersAfter(text: string, names: string[], budget?: Budget): string[];
   /** Whether every word is understood, and more have to follow. */

@@ -36,7 +36,7 @@ export const EXAMPLES: { title: string; examples: [typed: string, means: string]
   },
 ];
 
-/** The same, for an action that takes how long. */
+/** Examples for an action that takes how long. */
 export const HOW_LONG: [typed: string, means: string][] = [
   ["until done", "while any job is going on"],
   ["until claude finishes", "one agent, app or command"],

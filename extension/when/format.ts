@@ -87,7 +87,7 @@ const fullName = (spellings: string = ""): string => capitalize(spellings.split(
 const nameOfWeekday = (weekday: number): string => fullName(WEEKDAYS[weekday - 1]);
 
 interface MomentStyle {
-  /** It takes the place of "at" or "on": "until". */
+  /** A word in the place of "at" or "on": "until". */
   lead?: string;
   omitsDay?: boolean;
 }

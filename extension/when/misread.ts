@@ -47,7 +47,7 @@ function withAdvice(why: string, spellings: string[], isGuess: boolean): string 
   return why;
 }
 
-/** They only lead to or join the words that carry the meaning. */
+/** Words that only lead to or join the words that carry the meaning. */
 const GLUE = `${LEAD_IN}|${AND}|at|in|for|until|till|til|the|a|an`;
 
 /** Whether a spelling has every word that carried meaning in the text, as it was or spelled right. */

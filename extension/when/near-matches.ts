@@ -14,7 +14,7 @@ export function nearMatches(typed: string, names: string[]): string[] {
   return best([...new Set(names)], (name) => score(name.toLowerCase()));
 }
 
-/** Those of some words that a word may be a slip for, the likeliest first. */
+/** The `words` that a word may be a slip for, the likeliest first. */
 export function slipsFor(word: string, words: Iterable<string>): string[] {
   const near = [...words].filter((each) => each.length > 2 && Math.abs(each.length - word.length) <= 2);
   return best(near, (each) => slipsBetween(word, each));
@@ -25,7 +25,10 @@ function best(all: string[], slipsIn: (each: string) => number): string[] {
   return scored.sort((a, b) => a.slips - b.slips).map(({ each }) => each);
 }
 
-/** It is infinite for what is another word: "train" and "track", or "Xcode" and "Code". */
+/**
+ * How many slips lie between two words. That is infinite for what is another word: "train" and "track", or "Xcode" and
+ * "Code".
+ */
 function slipsBetween(typed: string, meant: string): number {
   const sorted = (word: string): string => [...word].sort().join("");
   const edits = distance(typed, meant);

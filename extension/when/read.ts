@@ -3,14 +3,16 @@ import { Input, type Rule, type Setting } from "./rules";
 import { Refusal } from "./text";
 import type { Parsed, When } from "./when";
 
-/** It gives nothing unless the rule covers every word, and throws a refusal if it does and they won't do. */
+/**
+ * What a text means, or nothing unless the rule covers every word. It throws a refusal if it does and they won't do.
+ */
 export function meaningOf<T>(rule: Rule<T>, input: Input): T | undefined {
   const match = rule.match(input, 0).find(({ end }) => end === input.words.length && end > 0);
   // A search that ran out may have passed over a likelier match.
   return input.budget.steps > 0 ? match?.meaning() : undefined;
 }
 
-/** The same, with all else that the text tells. */
+/** A text's `when` and all else that it tells, or nothing unless the rule covers every word. */
 export function readBy(rule: Rule<When>, input: Input): Parsed | undefined {
   const when = meaningOf(rule, input);
   if (!when) return undefined;

@@ -289,12 +289,12 @@ export function repeated<T>(rule: Rule<T>): Rule<T[]> {
   return { mayStart: rule.mayStart, mayBeEmpty: true, match };
 }
 
-/** The same rule, with its shortest match as the likeliest. */
+/** Makes a rule's shortest match the likeliest. */
 export function sparingly<T>(rule: Rule<T>): Rule<T> {
   return like(rule, (input, at) => rule.match(input, at).toSorted((a, b) => a.end - b.end));
 }
 
-/** The same rule, but not where one of some phrases comes next. */
+/** Keeps a rule from matching where one of some phrases comes next. */
 export function notBefore<T>(list: string, rule: Rule<T>): Rule<T> {
   const phrases = list.split("|");
   return like(rule, (input, at) =>
@@ -308,7 +308,7 @@ export function listed<T>(rule: Rule<T>, between: Rule<unknown>): Rule<T[]> {
   return means(sequence(rule, more), ([first, rest]) => [first, ...rest]);
 }
 
-/** The same rule, with some examples of it for completing a text that stops here. */
+/** Gives a rule some examples, for completing a text that stops here. */
 export function offering<T>(rule: Rule<T>, ...examples: string[]): Rule<T> {
   return like(rule, (input, at) => {
     if (input.completing) for (const example of examples) input.offer(at, example);
@@ -316,7 +316,7 @@ export function offering<T>(rule: Rule<T>, ...examples: string[]): Rule<T> {
   });
 }
 
-/** The same rule, for what follows a name. A match shows that the name was one, so no error blames that. */
+/** Marks a rule as what follows a name. A match shows that the name was one, so no error blames that. */
 export function afterName<T>(rule: Rule<T>): Rule<T> {
   return like(rule, (input, at) => {
     const matches = rule.match(input, at);

@@ -20,7 +20,7 @@ export class RunningNames {
     return this.have(` ${words} `);
   }
 
-  /** The same, but the last word can go on. */
+  /** Whether some name has these words in a row, the last of which can go on. */
   haveStart(start: string): boolean {
     return this.have(` ${start}`);
   }

@@ -39,7 +39,7 @@ export function quote(text: string): string {
   return `“${shorten(text, LONGEST_QUOTE).replace(/[\p{Cc}\p{Cf}]/gu, "�")}”`;
 }
 
-/** The same, for an error that has to make sense in one short line. */
+/** The start of the user's words in quotes, for an error that has to make sense in one short line. */
 export const quoteBriefly = (text: string): string => quote(shorten(text, 24));
 
 export function shorten(text: string, most: number): string {

@@ -1,7 +1,7 @@
 // The words that the grammar knows. Each list is its phrases, with a bar between them.
 import type { PlainName } from "./when";
 
-/** They can't change a meaning wherever they stand. No other word is ever dropped. */
+/** Words that can't change a meaning wherever they stand. No other word is ever dropped. */
 export const FILLERS = "please|pls|kindly|thanks";
 export const ABOUT = "about|around|roughly|approximately|approx|~";
 /** What the action is done to: "sleep my Mac at 11". */
@@ -74,7 +74,7 @@ export interface Thing {
   mayBeName?: true;
   /** Playback may be the only sign of it. */
   makesSound?: true;
-  /** It means all the work that there is, where the others mean one job. */
+  /** The phrases mean all the work that there is, where the others mean one job. */
   isEveryJob?: true;
   /** The next may start by itself. */
   isOneTrack?: true;
@@ -131,9 +131,9 @@ export const EVERYTHING = `everything|all|everything else|things|they|${THE_MAC}
 export const DISKS = "disks|disk|disc|discs|disk activity|disks activity|disc activity";
 export const NETWORK = "network|internet|wifi|wi-fi|traffic";
 
-/** They say of a program only that it is running: "the make job". */
+/** Words that say of a program only that it is running: "the make job". */
 export const ANY_JOB = "job|jobs|task|script|command|process|session|turn|app|agent";
-/** They can follow a program's name without naming another: "the Blender render", "npm install". */
+/** Words that can follow a program's name without naming another: "the Blender render", "npm install". */
 export const KINDS_OF_WORK =
   `${ANY_JOB}|render|renders|export|exports|build|builds|encode|encoding|download|downloads|upload|uploads|sync|` +
   "install|queue|test|tests|update|upgrade|deploy|run|push|pull|clone|fetch|apply|publish|ci|compose|copy|transfer|" +
@@ -149,7 +149,9 @@ export const NOBODY_USES_IT =
 
 export const EXCEPT = "except|except for|but not|other than|apart from|excluding|ignoring|ignore|not counting|without";
 
-/** They negate, bound, except, join or end, so a name with one in it is more likely a phrase that was not understood. */
+/**
+ * Words that negate, bound, except, join or end. A name with one in it is more likely a phrase that was not understood.
+ */
 export const NEVER_IN_A_NAME =
   "not|never|'t|unless|except|without|but|until|before|when|after|once|if|soon|while|whichever|" +
   "starts|begins|crashes|fails|passes|pass|succeeds|finishes|quits";

@@ -3,7 +3,7 @@ interface Details {
   done: {
     /** The jobs that it leaves out. */
     except?: string[];
-    /** It is not about playback, as "the build" is not. */
+    /** The words are not about playback, as "the build" is not. */
     isWorkOnly?: true;
     /** One job was meant, and there is no telling which. */
     isVague?: true;
@@ -24,13 +24,13 @@ interface Details {
   idle: { idleMs: number };
   battery: { percent: number };
   unplugged: object;
-  /** It never holds. */
+  /** A condition that is never met. */
   forever: object;
 }
 
 export type ConditionName = keyof Details;
 
-/** Those that need no details, so that a word can stand for one. */
+/** The conditions that need no details, so that a word can stand for one. */
 export type PlainName = "done" | "agent" | "playback" | "copy" | "downloads" | "network" | "backup";
 
 export type Condition<Name extends ConditionName = ConditionName> = {
@@ -88,7 +88,7 @@ export const instantOf = (moment: Moment, now: number): number =>
 export interface OtherReading {
   typed: string;
   when: When;
-  /** It is the same time of day, but in the evening. Otherwise one is a delay and the other a time. */
+  /** The other reading is the same time of day, but in the evening. Otherwise one is a delay and the other a time. */
   isEvening?: true;
 }
 
@@ -98,15 +98,15 @@ export interface Parsed {
   other?: OtherReading;
   /** What a loose word was taken for, as a sentence. */
   assumed?: string;
-  /** It names one song or episode, after which the next may start by itself. */
+  /** The text names one song or episode, after which the next may start by itself. */
   isOneTrack?: true;
-  /** It asks for the screen to be kept on. */
+  /** The text asks for the screen to be kept on. */
   screenOn?: true;
-  /** It says "for", as if the action were undone after that long. */
+  /** The text says "for", as if the action were undone after that long. */
   saysFor?: boolean;
-  /** It names a weekday, and means only the next one. */
+  /** The text names a weekday, and means only the next one. */
   isOneWeekday?: true;
-  /** Its time is in the small hours after the days that it names. */
+  /** The time is in the small hours after the days that are named. */
   isNightAfter?: true;
 }
 

@@ -14,7 +14,7 @@ type JudgeCommand = (command: Command, look: Look, patienceMs: number) => Promis
 interface Seen {
   signs: Signs;
   lookedAt?: number;
-  /** It had written since the look before, at the last look. */
+  /** Whether the last look found new output. */
   wasWriting?: boolean;
   /** An agent that draws a screen keeps its terminal raw for as long as it runs. */
   hasScreen?: boolean;

@@ -39,7 +39,7 @@ export class Commands implements Kind {
   private readonly agents = new Agents((command, look, patienceMs) => this.judgeCommand(command, look, patienceMs));
 
   constructor(
-    /** It narrows the commands to some of them. */
+    /** Which commands to judge. */
     private readonly isMeant: (command: Command, table: ProcessTable) => boolean = () => true,
     private readonly patienceMs: number = PATIENCE_MS.command,
   ) {}
@@ -67,7 +67,7 @@ export class Commands implements Kind {
     return this.judgeCommand(command, look, this.patienceMs);
   }
 
-  /** It gives nothing for what is no job at all. */
+  /** A command's verdict, or nothing if it is no job at all. */
   private async judgeCommand(command: Command, look: Look, patienceMs: number): Promise<Verdict | undefined> {
     const { role, line } = command;
     const doing = describeDoing(command, look.table);
@@ -115,7 +115,7 @@ interface Silence {
   doing: string;
   signs: Signs;
   patienceMs: number;
-  /** It has had one busy instant, and the opening looks are too few to tell that from work. */
+  /** The command has had one busy instant, and the opening looks are too few to tell that from work. */
   mayBeStarting: boolean;
 }
 

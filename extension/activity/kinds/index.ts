@@ -17,7 +17,7 @@ export interface KindOptions {
   isIgnored: (owner: Identity) => boolean;
   /** Nobody asked for this look, so it raises no privacy prompt. */
   isInPassing?: boolean;
-  /** It is for a notice, which keeps to the jobs that it was set for, and may be early. */
+  /** The wait is for a notice, which keeps to the jobs that it was set for, and may be early. */
   isForNotice?: boolean;
 }
 

@@ -125,7 +125,7 @@ export class NamedAgent implements Kind {
   }
 }
 
-/** Those jobs of another kind that a name fits, for one that has no process of its own, such as Screen Sharing. */
+/** The jobs of one kind that a name fits, for a job that has no process of its own, such as Screen Sharing. */
 export class NamedJob implements Kind {
   constructor(
     private readonly name: string,

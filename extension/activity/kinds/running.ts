@@ -83,7 +83,7 @@ export class Running implements Kind {
 export class WrappedCommands implements Kind {
   ending?: string;
   report?: string;
-  /** Those that it waits for, or last waited for. */
+  /** The commands that are waited for, or last were. */
   names: string[] = [];
   /** By each wrapper's id. */
   private readonly running = new Map<string, { name: string; folder?: string; since: number }>();
@@ -93,7 +93,7 @@ export class WrappedCommands implements Kind {
     this.names = [...this.running.values()].map((each) => each.name);
   }
 
-  /** It gives whether others are still running. */
+  /** Notes the end of a command, and gives whether others are still running. */
   end(id: string, status: number): boolean {
     const { name = "A command", folder, since = Date.now() } = this.running.get(id) ?? {};
     this.ending = sentences(this.ending, `${name} exited with ${status}.`);

@@ -25,9 +25,9 @@ export interface CommandLine {
   interpreter?: string;
   /** What it is known to be. Anything else is work. */
   form?: Form;
-  /** It is an interpreter with nothing to run: a prompt or a REPL. */
+  /** The program is an interpreter with nothing to run: a prompt or a REPL. */
   isInteractive?: boolean;
-  /** It only starts another program, as sudo and npx do. */
+  /** The program only starts another, as sudo and npx do. */
   isLauncher?: boolean;
 }
 
@@ -38,7 +38,7 @@ const PLAIN_WORD = /^(?=.{1,16}$)[a-z]+([-:][a-z]+)*$/;
 const TASK = /^(?=.{1,24}$)[a-z][a-z\d]*([-:_][a-z\d]+)*$/;
 /** A script in one of these was started by a name that has no extension. */
 const INSTALLED = /\/(node_modules|Homebrew|libexec)\//;
-/** These stand alone after every launcher that has them. So does a length of time, as in "timeout 30m". */
+/** The switches that take no value in any launcher, and a length of time, as in "timeout 30m". */
 const LAUNCHER_SWITCHES = /^(--|-y|--yes|--quiet|--frozen|--locked|--no-sync|[\d.]+[smhd]?)$/;
 
 export const withoutExtension = (program: string): string => program.replace(SCRIPT_EXTENSION, "");

@@ -16,7 +16,7 @@ export interface Command {
   roots: Process[];
   /** Those, and all that they started. */
   family: Process[];
-  /** It is "background" behind `&`, "detached" once its window has closed, and "unseen" if it never had one. */
+  /** A command is "background" behind `&`, "detached" once its window has closed, and "unseen" if it never had one. */
   place: "foreground" | "background" | "detached" | "unseen";
   /** What a shell is running at the moment. */
   step?: Process;
@@ -32,7 +32,10 @@ export interface Command {
 /** A command is the first of these that any of its parts is. */
 const ROLES: Part["role"][] = ["work", "app", "server", "monitor"];
 
-/** It gives nothing for what is no command: a prompt, a stopped job, or a wrapper around another terminal. */
+/**
+ * The command that some processes make up, or nothing for a prompt, a stopped job, or a wrapper around another
+ * terminal.
+ */
 export function commandOf(processes: Process[], place: Command["place"], tree: Tree): Command | undefined {
   const { table } = tree;
   const roots = inOrder(processes);

@@ -8,13 +8,15 @@ export interface Interpreter {
   /** After one of these comes code, or nothing that is a script. */
   code: string;
   module?: string;
-  /** These take the rest of their word, or else the next word. */
+  /** The letters of options that take the rest of their word, or else the next word. */
   valued: string;
-  /** These take some of the rest of their word, so there is no telling what its other letters are. */
+  /**
+   * The letters of options that take some of the rest of their word, so there is no telling what its other letters are.
+   */
   attached?: string;
   /** Editors set up a prompt with one of these. Its value can have spaces, so nothing after it can be read. */
   startUp?: string[];
-  /** It has commands of its own, of which "run" takes a script. */
+  /** The interpreter has commands of its own, of which "run" takes a script. */
   hasCommands?: true;
 }
 
@@ -36,7 +38,7 @@ const INTERPRETERS: Interpreter[] = [
   { names: /^(bun|deno)$/, extensions: JAVASCRIPT, code: "ep", valued: "rc", hasCommands: true },
 ];
 const LONG_CODE = /^--(eval|print|command|test|run)(=|$)/;
-/** These are known to take no value. */
+/** The long options that are known to take no value. */
 const LONG_SWITCHES = /^--(no[a-z-]+|login|posix|verbose|inspect|inspect-brk|watch|enable-source-maps)$/;
 /** Their values can pass for scripts. */
 const LONG_VALUED = /^--(require|import|loader|experimental-loader|preload|config|import-map|env-file|watch-path)$/;
@@ -45,14 +47,14 @@ export const interpreterCalled = (name: string): Interpreter | undefined =>
   INTERPRETERS.find(({ names }) => names.test(name.toLowerCase()));
 
 interface Script {
-  /** Its path, or a module's name. */
+  /** The script's path, or a module's name. */
   path: string;
   /** The interpreter's own words before it, and its own after it. */
   options: string[];
   rest: string[];
 }
 
-/** It is "interactive" with nothing to run, as a prompt or a REPL is. */
+/** The script that an interpreter runs, or "interactive" for a prompt or a REPL. */
 export function findScript(interpreter: Interpreter, words: string[]): Script | "interactive" | undefined {
   /** No option so far can have had a value, or a value with a space in it. */
   let isSure = true;

@@ -5,15 +5,15 @@ function listOf(names: string): (name: string) => boolean {
   return (name) => all.has(name.toLowerCase());
 }
 
-/** They are nothing themselves, and what they run through a shell is a command. */
+/** Editors are no job themselves, and what they run through a shell is a command. */
 export const isEditor = listOf("vi, vim, view, vimdiff, nvim, nano, pico, emacs, hx, micro");
 
-/** They hold the Mac awake because someone switched them on. Raycast does so for extensions such as Coffee. */
+/** Switches hold the Mac awake because someone switched them on. Raycast does so for extensions such as Coffee. */
 export const isSwitch = listOf(
   "caffeinate, amphetamine, keepingyouawake, caffeine, caffeinated, lungo, theine, jolt of caffeine, owly, raycast",
 );
 
-/** They finish a turn by going quiet, and stay open. */
+/** Agents finish a turn by going quiet, and stay open. */
 export const isAgent = listOf(
   "claude, codex, gemini, aider, opencode, goose, amp, copilot, cursor-agent, crush, qwen, droid, auggie, cline, " +
     "kilocode, kimi, kiro-cli, openhands, vibe",
@@ -91,14 +91,14 @@ export const LOGS = formsIn([
   "log stream, heroku logs --tail, aws logs tail --follow, fly logs, wrangler tail, pm2 logs",
 ]);
 
-/** They show something until they are quit. Like a followed log, they are work under a script. */
+/** Monitors show something until they are quit. Like a followed log, they are work under a script. */
 export const MONITORS = formsIn([
   "top !-l*, htop, btop, gtop, glances, asitop, mactop, macmon, nettop !-l* !-L*, iftop, watch !-g !--chgexit, viddy",
   "tail -f* !--pid, tail -F* !--pid, tail --follow !--pid, ping !-c* !-t* !-o*, ping6 !-c*, mtr !-r* !-c* !--report",
   "less, more, man, lazygit, lazydocker, k9s, tig",
 ]);
 
-/** They only start other programs, as a shell with a script does too. */
+/** Runners only start other programs, as a shell with a script does too. */
 export const RUNNERS = formsIn([
   "make, gmake, gnumake, just, task, npm, pnpm, yarn, turbo, bun run, bun start, bun dev, deno task, mise run",
   "concurrently, npm-run-all, run-p, run-s, cross-env, cross-env-shell, dotenv, env-cmd",
@@ -120,7 +120,7 @@ export const isSetting = (option: string): boolean =>
 
 export const isShell = listOf("sh, bash, zsh, fish, dash, ksh, csh, tcsh, nu, xonsh, elvish, pwsh");
 
-/** They run a project's script, whose own program says more than the script's name does. */
+/** Package managers run a project's script, whose own program says more than the script's name does. */
 export const isPackageManager = listOf("npm, pnpm, yarn, bun, turbo");
 
 /** Their first word, or the one after "run" or "task", names a task. */
@@ -140,13 +140,13 @@ export const JAVA_TOOLS: [mark: RegExp, tool: string][] = [
 export const announcesSecret = (word: string): boolean =>
   /passw|passphrase|secret|token|(^|[-:_])(auth|authenticate|login|signin|unlock|pass|pin|otp|key|apikey)$/.test(word);
 
-/** They start the program that follows them. */
+/** Launchers start the program that follows them. */
 export const LAUNCHERS = (
   "sudo, doas, env, nohup, nice, time, timeout, caffeinate, arch, xcrun, npx, bunx, uvx, npm exec, pnpm exec, " +
   "pnpm dlx, yarn dlx, uv run, poetry run, pipenv run, pipx run, pdm run, conda run, bundle exec"
 ).split(", ");
 
-/** They run or show some other program, and have no work of their own. */
+/** Wrappers run or show some other program, and have no work of their own. */
 export const isWrapper = listOf("login, sudo, doas, su, time, timeout, caffeinate, script, tmux, screen, zellij");
 
 /** Their guests run in a process of the system's, which does not say whose they are. */

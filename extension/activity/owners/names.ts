@@ -78,7 +78,7 @@ export function closeness(typed: string, names: Names): number {
   return Math.max(...[...new Set([...spellings, ...bare])].map((each) => closenessOf(each, names)));
 }
 
-/** Those that a typed name fits best. */
+/** The items that a typed name fits best. */
 export function pick<T>(typed: string, all: T[], namesFor: (each: T) => Names): T[] {
   const scores = all.map((each) => closeness(typed, namesFor(each)));
   const best = Math.max(1, ...scores);

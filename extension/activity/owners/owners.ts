@@ -136,7 +136,7 @@ export class Owners {
     return place === undefined ? undefined : { text: `${title} in ${place}`, place };
   }
 
-  /** It is worked out once for a title, since thousands of jobs can share one. */
+  /** The commands that a title fits. That is worked out once for a title, since thousands of jobs can share one. */
   private commandsFitting(title: string, program: string): Map<string, Set<Command | undefined>> {
     const known = this.fitted.get(title);
     if (known) return known;

@@ -18,7 +18,7 @@ interface Program {
   /** Whether it is an app itself, as against a helper or a tool. */
   isApp: boolean;
   isInSystemFolder: boolean;
-  /** It is in one of the system's folders, and is none of the interpreters that are there too. */
+  /** The program is in one of the system's folders, and is none of the interpreters that are there too. */
   isService: boolean;
 }
 
@@ -87,7 +87,7 @@ export function familyOfApp(app: string, table: ProcessTable): Process[] {
   return table.familyOf(table.index(byApp).get(app) ?? []);
 }
 
-/** Those of an app's family that are its own. What runs in its windows' terminals is judged as commands. */
+/** An app's own processes. What runs in its windows' terminals is judged as commands. */
 export const withoutTerminals = (family: Process[], main?: Process): Process[] =>
   family.filter(({ terminal }) => !terminal || terminal === main?.terminal);
 

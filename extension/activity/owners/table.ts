@@ -16,7 +16,7 @@ export class ProcessTable {
 
   constructor(
     readonly all: Process[] = [],
-    /** They are not among `all`. */
+    /** Our own processes, which are not among `all`. */
     readonly ours: Process[] = [],
     /** The pids of our own, whether or not ps showed them. */
     readonly ourPids: number[] = [],

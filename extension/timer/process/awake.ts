@@ -10,7 +10,7 @@ const KILLS_IN_SILENCE = 2;
 const RETRY_MS = { first: 2 * SECOND, longest: 5 * MINUTE };
 /** A hold that has run for this long is said to be running again. */
 const RUNNING_MS = 5 * SECOND;
-/** One that has run for this long is no part of a row of failures. */
+/** A hold that has run for this long is no part of a row of failures. */
 const STEADY_MS = MINUTE;
 
 const LOW = `The battery is down to ${LOW_BATTERY}%, so the timer no longer keeps the Mac awake.`;
@@ -82,7 +82,10 @@ export class Awake {
     if (isCurrent()) void this.start();
   }
 
-  /** It reads on whatever it finds, since a reading that was cut short can pass for a Mac with no battery. */
+  /**
+   * Reads the battery now and then, whatever it finds, since a reading that was cut short can pass for a Mac with no
+   * battery.
+   */
   private async mindBattery(): Promise<void> {
     const battery = await readBattery().catch(() => undefined);
     if (!this.isWanted) return;

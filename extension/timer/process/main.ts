@@ -22,7 +22,7 @@ if (role === "snooze") {
   void TimerProcess.run(launch).then(() => process.exit());
 }
 
-/** It keeps the zone of whoever set it, until the Mac's own changes. */
+/** A timer keeps the zone of whoever set it, until the Mac's own changes. */
 function followTimeZone(zoneOfFront?: string): void {
   const first = readTimeZone();
   takeZoneFrom(() => (readTimeZone() === first ? zoneOfFront : readTimeZone()));

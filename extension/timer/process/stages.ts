@@ -33,7 +33,7 @@ export interface TimerState {
   asleepSince?: number;
   /** When the Mac last went to sleep, if the condition has not been seen to be unmet since. */
   lateSince?: number;
-  /** Its schedule's next time, which a snooze may not reach. */
+  /** The schedule's next time, which a snooze may not reach. */
   snoozeLimit?: number;
   /** A timer for a time has none. */
   condition?: Bounds;

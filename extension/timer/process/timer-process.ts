@@ -48,7 +48,7 @@ export class TimerProcess {
   private readonly store: Store;
   private readonly awake: Awake;
   private state: TimerState;
-  /** It is given no ending if another process has ended the timer. */
+  /** Ends the wait, with no ending if another process has ended the timer. */
   private settle?: (ending?: Ending) => void;
   private isOver = false;
   private dialog?: AbortController;
@@ -93,7 +93,10 @@ export class TimerProcess {
     await own.waitAndEnd(hangUp).catch(own.crash.bind(own));
   }
 
-  /** This comes before the timer that it replaces lets go. It throws if a hold is all that the timer is for, and fails. */
+  /**
+   * Takes the hold, before the timer that is replaced lets go. It throws if a hold is all that the timer is for, and
+   * fails.
+   */
   private async holdAwake(): Promise<void> {
     if (actionOf(this.request).holdsAwake) {
       const whyNot = await this.awake.hold();

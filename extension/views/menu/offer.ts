@@ -15,7 +15,10 @@ import { isUnfinished } from "../../when";
 import { mayBeRefused } from "../../when/complete";
 import { conditionsOf } from "../../when/when";
 
-/** It has only the requests that would not be refused. With none, the text is half typed, refused, or being checked. */
+/**
+ * What a text comes to, with only the requests that would not be refused. With none, the text is half typed, refused,
+ * or being checked.
+ */
 interface Offer {
   requests: Request[];
   /** What they would wait for. */

@@ -245,10 +245,10 @@ const pid = means(
   (text): Condition => ({ name: "process", pid: Number(text) }),
 );
 
-/** It needs no "when" in front. */
+/** A condition that needs no "when" in front. */
 const plainCondition = either(knownThing, pid, idle, unplugged, battery);
 
-/** One of several that share a verb, or have none. */
+/** One of several names or things that share a verb, or have none. */
 interface Subject {
   text: string;
   /** What it is, if it is known by a word. */

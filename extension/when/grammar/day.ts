@@ -10,7 +10,7 @@ export interface Day {
   ahead: number[];
   period?: Period;
   isWeekday?: true;
-  /** It names a month, so a year could follow. */
+  /** The words name a month, so a year could follow. */
   hasMonth?: boolean;
 }
 

@@ -98,7 +98,7 @@ export const lasting = either(
   withLatestTime,
 );
 
-/** It can stand before or after the rest. */
+/** A wish for the screen to stay on, before or after the rest of a text. */
 export const SCREEN_ON =
   /(^|,? )(and |with |keeping |and keep )?(the |my )?(screen|display|monitor)s? (on|awake)( too)?(,? |$)/i;
 

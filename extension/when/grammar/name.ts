@@ -95,7 +95,7 @@ const bareName = either(
   }),
 );
 
-/** The same, perhaps with the folder that tells it from its twins: "claude in shop". */
+/** A name with no verb, perhaps with the folder that tells it from its twins: "claude in shop". */
 export const placedName = either(
   bareName,
   means(sequence(bareName, "in", bareName), (parts) => parts.join(" ")),

@@ -48,7 +48,7 @@ const range = (first: Rule<number>, last: Rule<number>): Rule<Days> =>
   means(sequence(first, "-|to|through|thru|until|till", last), ([from, , to]) => ({ days: daysFrom(from, to) }));
 const oneDay = (rule: Rule<number>): Rule<Days> => means(rule, (day) => ({ days: [day] }));
 
-/** These repeat by themselves. */
+/** Days that repeat without an "every": "Mondays". */
 const pluralDays = either(
   range(plural, either(plural, weekday)),
   range(weekday, plural),

@@ -42,7 +42,7 @@ const half = lookUp([
   ["pm|pm.|p.m.|p.m|p m|p m.|p", "pm"],
 ] as const);
 
-/** One that can't be anything but a time. */
+/** A reading of the clock that can't be anything but a time. */
 const sureDial = either(
   means(
     sequence(

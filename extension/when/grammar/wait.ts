@@ -88,7 +88,7 @@ const namedBound = either(
   offering(onSide("latest", latest), "by 2am"),
   offering(onSide("earliest", earliest), "not before 11pm"),
 );
-/** It can't come first, where "after 2am or when done" already means the same. */
+/** "Not after 2am". It can't come first, where "after 2am or when done" already means the same. */
 const notAfter = onSide("latest", before("not after", deadline));
 const plainBound = either(offering(withText(moment), "2am"), afterTime);
 
@@ -107,7 +107,7 @@ const whichever = means(
 
 const OR = "or|, or|or else|, otherwise|otherwise";
 const anyItem = either(namedBound, notAfter, laterWaits, unlikelyQuiet, plainBound, unlikelyWaits);
-/** These say for themselves how they belong. */
+/** The parts that need no "and" or "or" in front. */
 const selfJoining = either(namedBound, notAfter, except, whichever, ledWaits, unlikelyQuiet, afterTime);
 
 const SELF_JOINT = `${AND}|but|, but|but only|, but only|only`;
