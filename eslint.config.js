@@ -28,8 +28,9 @@ const NOTHING_LOADS_LATE = [
 ];
 
 function importRules(folder, below) {
-  // The grammar is pure, and only Raycast's own fronts may reach raycast/.
-  const allowed = folder === "when" ? [] : below.filter((name) => name !== "raycast" || IN_RAYCAST.includes(folder));
+  // The grammar never looks at the Mac, and only Raycast's own fronts may reach raycast/.
+  const allowed =
+    folder === "when" ? ["base"] : below.filter((name) => name !== "raycast" || IN_RAYCAST.includes(folder));
   const names = readdirSync(`${__dirname}/extension`).map((name) => name.replace(/\.tsx?$/, ""));
   const forbidden = names.filter((name) => name !== folder && !allowed.includes(name));
   const patterns = [

@@ -4,7 +4,7 @@ import { ROOT } from "./ray";
 
 /** Those that Raycast's commands start. */
 export const ASSET_SCRIPTS = {
-  "assets/launcher": "extension/timer/process/launcher.ts",
+  "assets/detach": "extension/timer/process/detach.ts",
   "assets/timer": "extension/timer/process/main.ts",
   "assets/schedule": "extension/schedules/main.ts",
 };

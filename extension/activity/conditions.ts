@@ -54,7 +54,7 @@ export const CONDITIONS: { [Name in ConditionName]: ConditionRow<Name> } = {
     quietMs: QUIET_MS.work,
     toStart: ({ app = "the agent" }) => `${app}’s turn`,
   },
-  line: { jsonKind: "process", kinds: ({ app }, options) => [new NamedCommand(app, options)] },
+  command: { jsonKind: "process", kinds: ({ app }, options) => [new NamedCommand(app, options)] },
   job: {
     jsonKind: "work",
     kinds: ({ app, jobKind }, options) =>
@@ -91,7 +91,7 @@ export const CONDITIONS: { [Name in ConditionName]: ConditionRow<Name> } = {
   },
   backup: { jsonKind: "backup", kinds: () => [new Backup()], refusal: "No Time Machine backup is running." },
   process: { jsonKind: "process", kinds: ({ app = "", pid }, options) => [new Running(app, pid, options)] },
-  command: { jsonKind: "process", kinds: () => [new WrappedCommands()] },
+  wrapped: { jsonKind: "process", kinds: () => [new WrappedCommands()] },
   idle: {
     jsonKind: "idle",
     kinds: ({ idleMs }) => [new Input(idleMs, [new Calls(), new ScreenSharing(), new RemoteLogins(idleMs)])],

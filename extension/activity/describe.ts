@@ -1,5 +1,5 @@
 // Lists of jobs in words, for as much room as there is.
-import { listOf } from "../when/format";
+import { listOf } from "../base/sentences";
 import { isWaitedFor, type ListedJob } from "./job";
 
 const NAMES_IN_A_LINE = 4;

@@ -1,6 +1,7 @@
 // What became of the jobs that a wait was for. A process has only "ended": there is no telling whether it worked.
-import { SECOND } from "../when/durations";
-import { formatAge, formatDelay, sentences } from "../when/format";
+import { sentences } from "../base/sentences";
+import { SECOND } from "../base/time";
+import { formatAge, formatDelay } from "../when/format";
 import type { Job } from "./job";
 import { KINDS } from "./kind-table";
 import { readTable } from "./owners/table";

@@ -1,4 +1,5 @@
 import { failedReading } from "../base/log";
+import { SECOND } from "../base/time";
 import type { Counters } from "../macos/network";
 import type { Snapshot } from "./snapshot";
 import { QUIET_MS } from "./thresholds";
@@ -45,8 +46,8 @@ export function speedsOf(
     if (bytesIn < earlier.bytesIn || bytesOut < earlier.bytesOut) throw failedReading(`A counter of ${what} fell.`);
     return {
       name,
-      speedIn: ((bytesIn - earlier.bytesIn) * 1000) / ms,
-      speedOut: ((bytesOut - earlier.bytesOut) * 1000) / ms,
+      speedIn: ((bytesIn - earlier.bytesIn) * SECOND) / ms,
+      speedOut: ((bytesOut - earlier.bytesOut) * SECOND) / ms,
     };
   });
 }

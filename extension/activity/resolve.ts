@@ -28,10 +28,10 @@ const RESOLVERS: { [Name in ConditionName]: Resolver<Name> } = {
   done: resolveDone,
   work: (condition, snapshot) => resolveProgram(condition, condition.app, snapshot),
   agent: resolveAgent,
-  line: asItIs,
+  command: asItIs,
   job: asItIs,
   process: resolveProcess,
-  command: asItIs,
+  wrapped: asItIs,
   playback: (condition, snapshot) =>
     condition.app ? resolveProgram(condition, condition.app, snapshot) : asItIs(condition),
   copy: asItIs,
@@ -99,7 +99,7 @@ async function resolveProgram(condition: Condition, typed: string, snapshot: Sna
   return { name: WAIT_FOR[sort], app, quietMs };
 }
 
-const WAIT_FOR = { agent: "agent", app: "work", command: "line" } as const;
+const WAIT_FOR = { agent: "agent", app: "work", command: "command" } as const;
 
 interface Meant {
   sort: keyof typeof WAIT_FOR;

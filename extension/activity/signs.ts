@@ -1,7 +1,7 @@
 // The one rule for a job with an owner: it counts while it shows a sign of life, and then for as long as a claim lasts.
+import { MINUTE, SECOND } from "../base/time";
 import { readProcessTraffic } from "../macos/network";
 import type { Process } from "../macos/processes";
-import { MINUTE } from "../when/durations";
 import { formatAge } from "../when/format";
 import type { ProcessTable } from "./owners/table";
 import { formatSpeed, Rate } from "./rate";
@@ -139,7 +139,7 @@ function readSpeeds(snapshot: Snapshot): Promise<ByPid | Error> {
     const now = await totals;
     if (now instanceof Error) return now;
     if (before instanceof Error) return before;
-    return new Map([...now].map(([pid, bytes]) => [pid, (Math.max(0, bytes - (before.get(pid) ?? 0)) * 1000) / ms]));
+    return new Map([...now].map(([pid, bytes]) => [pid, (Math.max(0, bytes - (before.get(pid) ?? 0)) * SECOND) / ms]));
   }
 
   return Object.assign(traffic, { at: snapshot.at, totals, speeds: compare() }).speeds;

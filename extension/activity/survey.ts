@@ -1,14 +1,13 @@
 // All that the Mac is doing right now: for a confirmation, a warning, the Power Menu and `power-commands activity`.
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../base/errors";
+import { messageOf, Refusal } from "../base/errors";
 import { logError } from "../base/log";
 import { requireMac } from "../base/system-path";
 import type { Action } from "../power/actions";
 import type { Condition } from "../when/when";
-import { Refusal } from "../when/text";
 import { applyChoices, isIgnored, readIgnored } from "./choices";
 import { type Report, reportOn } from "./describe";
-import { arrange, DONE, listed, isGoingOn, isWaitedFor, type Job, type Kind } from "./job";
+import { arrange, DONE, isGoingOn, isWaitedFor, type Job, type Kind, listed } from "./job";
 import { createKinds } from "./kinds";
 import { OtherUsers } from "./kinds/people";
 import { BatteryLevel, Input } from "./kinds/states";

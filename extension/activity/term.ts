@@ -1,8 +1,9 @@
 // One condition, and how far it has come. It knows no kind of job, only their rows in conditions.ts.
 import { messageOf } from "../base/errors";
 import { logError } from "../base/log";
+import { sentences } from "../base/sentences";
 import type { Action } from "../power/actions";
-import { formatProgress, sentences } from "../when/format";
+import { formatProgress } from "../when/format";
 import { Correctable } from "../when/misread";
 import type { Condition } from "../when/when";
 import { applyChoices, type Choices, isIgnored, readIgnored } from "./choices";

@@ -1,5 +1,5 @@
 // Where busy ends and quiet begins. These are first guesses, and err towards waiting. docs/jobs.md lists them too.
-import { HOUR, MINUTE, SECOND } from "../when/durations";
+import { HOUR, MINUTE, SECOND } from "../base/time";
 
 /** How often a wait looks at the Mac. */
 export const POLL_MS = 10 * SECOND;

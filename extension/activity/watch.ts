@@ -1,7 +1,7 @@
-// Waits for all the conditions of a timer to hold together.
+// Waits for all the conditions of a timer to be met together.
 import { groupBy } from "../base/group-by";
+import { sentences } from "../base/sentences";
 import type { Action } from "../power/actions";
-import { sentences } from "../when/format";
 import { type Condition, type Conditions, isCondition } from "../when/when";
 import { type Choices, choose, hasName, NO_CHOICES } from "./choices";
 import { summarizeUnfinished } from "./describe";
@@ -69,7 +69,7 @@ export class Watch {
   }
 
   /**
-   * Looks at the Mac, and says whether every condition holds. It never rejects. Who is at the keyboard only matters
+   * Looks at the Mac, and says whether every condition is met. It never rejects. Who is at the keyboard only matters
    * once the timer `mayAct`.
    */
   async look(purpose: Exclude<Purpose, "opening">, mayAct: () => boolean): Promise<boolean | "unsure"> {
@@ -79,8 +79,8 @@ export class Watch {
     this.hasSlept = false;
     await Promise.all(this.terms.map((term) => term.poll(snapshot)));
     const verdicts = this.terms.map(({ isDone }) => isDone);
-    const isHeld = verdicts.includes(false) || !mayAct() || Boolean(await this.keyboard?.isInUse(snapshot));
-    if (this.hasSlept || isHeld) return false;
+    const mustWait = verdicts.includes(false) || !mayAct() || Boolean(await this.keyboard?.isInUse(snapshot));
+    if (this.hasSlept || mustWait) return false;
     return verdicts.includes("unsure") ? "unsure" : true;
   }
 
@@ -98,8 +98,8 @@ export class Watch {
   /** The conditions as they stand: without an exception that the user has taken back, and with commands that have joined. */
   get conditions(): Condition[] {
     return this.terms.map(({ condition }) => {
-      if (condition.name === "command" && this.commands?.names.length) {
-        return { ...condition, commands: this.commands.names };
+      if (condition.name === "wrapped" && this.wrapped?.names.length) {
+        return { ...condition, commands: this.wrapped.names };
       }
       if (condition.name !== "done") return condition;
       return { ...condition, except: condition.except?.filter((name) => hasName(this.choices.leftOut, name)) };
@@ -144,7 +144,7 @@ export class Watch {
   }
 
   /** The wrapped commands that it waits for, if that is what it does. */
-  get commands(): WrappedCommands | undefined {
+  get wrapped(): WrappedCommands | undefined {
     return this.terms.flatMap(({ kinds }) => kinds).find((kind) => kind instanceof WrappedCommands);
   }
 
@@ -159,9 +159,9 @@ export class Watch {
   }
 }
 
-/** Holds up a wait for everything while someone is at the Mac. It is asked last, as idle time needs no watching. */
+/** Delays a wait for everything while someone is at the Mac. It is asked last, as idle time needs no watching. */
 export class Keyboard {
-  /** Why it held the wait up, the last time that it was asked. */
+  /** Why it delayed the wait, the last time that it was asked. */
   progress?: string;
   private readonly input: Input;
 

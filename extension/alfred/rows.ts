@@ -3,6 +3,7 @@ import { readRunningNames } from "../activity/advice";
 import { summarizeLeftOut } from "../activity/describe";
 import { inTimeOrNone, readSuggestions } from "../activity/survey";
 import { messageOf } from "../base/errors";
+import { sentences } from "../base/sentences";
 import { actsNow, describeReplaced, preview, questionFor } from "../guards/question";
 import { otherReadingOf, remarksOn } from "../guards/typed";
 import type { Action } from "../power/actions";
@@ -11,7 +12,6 @@ import { askerFrom } from "../timer/own-processes";
 import { askerOf, type Request } from "../timer/request";
 import { jobsOf } from "../timer/timer";
 import { completeFor, isUnfinished } from "../when";
-import { sentences } from "../when/format";
 import { ASSETS, requestFor } from "./preferences";
 
 export interface AlfredItem {

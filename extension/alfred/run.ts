@@ -1,6 +1,7 @@
 // What a row or a hotkey does. Each gives the text of a notification, and any guards are dialogs.
 import { orNothing } from "../base/errors";
 import { logError } from "../base/log";
+import { pause, SECOND } from "../base/time";
 import { CONFIRMATION_LIFETIME_MS } from "../guards/flow";
 import { passGuards, perform, type Prompts } from "../guards/prompts";
 import { paragraphsOf } from "../guards/question";
@@ -11,7 +12,6 @@ import { cancelTimer, snoozeTimer } from "../timer/change";
 import { Busy, takeLock } from "../timer/lock";
 import { Store } from "../timer/store";
 import { parseSnooze } from "../when";
-import { pause, SECOND } from "../when/durations";
 import { ASSETS, requestFor } from "./preferences";
 
 export async function act(id: string, query: string): Promise<string> {
@@ -62,7 +62,7 @@ export const dialogs: Prompts = {
 };
 
 /** Long enough for the second process of a double press to have started. */
-const HOLD_MS = 1000;
+const DOUBLE_PRESS_MS = SECOND;
 
 /** Each press of a hotkey starts a process. This throws while the last press is still at work. */
 async function onlyOnce<T>({ id, title }: Action, work: () => Promise<T>): Promise<T> {
@@ -72,6 +72,6 @@ async function onlyOnce<T>({ id, title }: Action, work: () => Promise<T>): Promi
     // A state folder that can't be written must not stop a restart.
     return logError(error);
   });
-  const held = pause(HOLD_MS);
-  return work().finally(() => held.then(release));
+  const pressIsOver = pause(DOUBLE_PRESS_MS);
+  return work().finally(() => pressIsOver.then(release));
 }

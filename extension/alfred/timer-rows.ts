@@ -1,4 +1,5 @@
 // What `powertimer` shows.
+import { sentences } from "../base/sentences";
 import { actionOf } from "../power/actions";
 import { CHANGES, changesFor } from "../schedules/change";
 import { describeListed, describeSchedule, readAndTendSchedules } from "../schedules/status";
@@ -7,7 +8,7 @@ import { readStatus, type Status, timerToSnooze } from "../timer/status";
 import { summarize, type TimerSummary } from "../timer/summary";
 import { isWorthSnoozing } from "../timer/timer";
 import { parseSnooze } from "../when";
-import { formatDelay, sentences } from "../when/format";
+import { formatDelay } from "../when/format";
 import { ASSETS } from "./preferences";
 import { type AlfredItem, refused } from "./rows";
 

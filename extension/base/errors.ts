@@ -1,4 +1,7 @@
-// Small tools for errors of any kind.
+// Errors of any kind, and the one that is the user's to mend.
+
+/** The user's input can't be used. The message names the cause and, where there is one, a spelling that works. */
+export class Refusal extends Error {}
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

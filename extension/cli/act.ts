@@ -2,7 +2,9 @@
 import { basename } from "node:path";
 import { bulleted } from "../activity/describe";
 import { nameCommand } from "../activity/owners/command-line";
+import { Refusal } from "../base/errors";
 import { plainText } from "../base/plain-text";
+import { sentences } from "../base/sentences";
 import { requireMac } from "../base/system-path";
 import { passGuards, perform } from "../guards/prompts";
 import { actsNow, BACKGROUND_ITEM, mustAsk, preview, questionFor } from "../guards/question";
@@ -14,8 +16,7 @@ import { progressAndListsOf } from "../timer/describe";
 import { handleOf } from "../timer/ids";
 import { type Checked, checkRequest, type Request, wrapping } from "../timer/request";
 import type { Timer } from "../timer/timer";
-import { sentences } from "../when/format";
-import { quote, Refusal } from "../when/text";
+import { quote } from "../when/text";
 import type { Repeat } from "../when/when";
 import { type Line, readGuards, readSettings } from "./flags";
 import { planJson, scheduleShape } from "./json";
@@ -52,8 +53,8 @@ export async function act(action: Action, when: string, line: Line): Promise<num
 
 /** Prints what would happen. Only a condition needs a Mac, which it looks at as the real run would. */
 async function dryRun(request: Request, asJson: boolean): Promise<number> {
-  const { action, when, command, other, saysFor, assumed } = request;
-  if (when.kind === "condition" && !command) requireMac();
+  const { action, when, wrapped, other, saysFor, assumed } = request;
+  if (when.kind === "condition" && !wrapped) requireMac();
   if (when.kind === "schedule") return explainSchedule(request, when, asJson);
 
   const checked = await checkRequest(request);
@@ -64,14 +65,14 @@ async function dryRun(request: Request, asJson: boolean): Promise<number> {
 
 const DRY_RUN = "This was a dry run: nothing was set or sent.";
 
-async function carryOut(request: Request, { flags, wrapped }: Line): Promise<number> {
+async function carryOut(request: Request, { flags, wrapped: argv }: Line): Promise<number> {
   // Without --yes, a script only gets what is harmless and needs no question.
   const needsAnswer = !("yes" in flags) && (actionOf(request).disturbs || mustAsk(request));
   if (needsAnswer && !(isTerminal(0) && isTerminal(2))) {
     throw new Refusal("There is no terminal to ask in, so nothing was done. Add --yes to go ahead.");
   }
-  const { command } = request;
-  if (command && wrapped) return wrap({ ...request, command }, wrapped, "if-ok" in flags);
+  const { wrapped } = request;
+  if (wrapped && argv) return wrap({ ...request, wrapped }, argv, "if-ok" in flags);
 
   const chosen = await passGuards(request, terminal);
   const asJson = "json" in flags;

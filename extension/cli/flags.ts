@@ -1,12 +1,13 @@
 // Reads a command line. Here, flags are the preferences.
 import { join } from "node:path";
+import { Refusal } from "../base/errors";
+import { SECOND } from "../base/time";
 import { findActions, squash, whatToCancel } from "../guards/action-names";
 import type { Action, Guards } from "../power/actions";
 import { guardsFrom, type Settings, settingsFrom } from "../power/preferences";
 import { parseDelay } from "../when";
-import { SECOND } from "../when/durations";
 import { nearMatches } from "../when/near-matches";
-import { quote, Refusal, tidy } from "../when/text";
+import { quote, tidy } from "../when/text";
 import { type CommandRow, EVERY_COMMAND, type Flag, type FlagRow, FLAGS, SHUTDOWN_FLAGS } from "./tables";
 
 export interface Line {

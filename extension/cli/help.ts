@@ -1,6 +1,6 @@
+import { capitalize } from "../base/sentences";
 import { type Action, ACTIONS, findAction } from "../power/actions";
 import { EXAMPLES, HOW_LONG } from "../when/examples";
-import { capitalize } from "../when/format";
 import { findCommand } from "./flags";
 import { type CommandRow, type COMMANDS, EXIT_STATUS, type Flag, FLAGS, spellFlag, USAGE } from "./tables";
 

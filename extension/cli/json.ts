@@ -1,10 +1,10 @@
 // Scripts rely on these shapes. A field can be added, but never renamed or taken away.
 import { reportOn } from "../activity/describe";
+import { SECOND } from "../base/time";
 import type { Listed, Schedules } from "../schedules/status";
 import { progressOf } from "../timer/describe";
 import type { Status } from "../timer/status";
 import { jobsOf, type Timer, type Trigger } from "../timer/timer";
-import { SECOND } from "../when/durations";
 import type { Repeat } from "../when/when";
 
 export const instant = (at: number): string => new Date(at).toISOString();

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // The entry point of bin/power-commands.cjs.
 import { version } from "../../package.json";
-import { messageOf, orError } from "../base/errors";
+import { messageOf, orError, Refusal } from "../base/errors";
 import { getAction } from "../power/actions";
 import { readFor } from "../when";
-import { quote, Refusal } from "../when/text";
+import { quote } from "../when/text";
 import { act } from "./act";
 import { activity, cancel, check, ignore, schedules, showLog, snooze, status } from "./commands";
 import { findCommand, type Line, namesOnlyACommand, splitLine } from "./flags";

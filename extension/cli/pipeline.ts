@@ -1,8 +1,8 @@
 // In `power-commands shut-down -- pg_dump db | gzip >dump.gz`, the work is only done once gzip is.
 import { closeSync, fstatSync, openSync } from "node:fs";
+import { listOf } from "../base/sentences";
+import { pause, SECOND } from "../base/time";
 import { type Process, readProcesses, startOf } from "../macos/processes";
-import { pause, SECOND } from "../when/durations";
-import { listOf } from "../when/format";
 import { isTerminal, onInterrupt, remark } from "./terminal";
 
 /** A shell starts all the parts of a pipeline at once. */

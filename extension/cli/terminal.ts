@@ -4,6 +4,7 @@ import { writeSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { isatty } from "node:tty";
 import { codeOf } from "../base/errors";
+import { SECOND } from "../base/time";
 import type { Prompts } from "../guards/prompts";
 import { paragraphsOf } from "../guards/question";
 
@@ -106,7 +107,7 @@ export const terminal: Prompts = {
         if (isTerminal(2)) remark(`\r\x1b[K${left > 0 ? text : ""}`, "");
         else if (left === seconds) remark(text);
         if (left === 0) answer(true);
-        else next = setTimeout(tick, 1000, left - 1);
+        else next = setTimeout(tick, SECOND, left - 1);
       }
       tick(seconds);
       return () => clearTimeout(next);

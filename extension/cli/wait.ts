@@ -2,14 +2,14 @@
 import { WriteStream } from "node:tty";
 import { listJobs } from "../activity/describe";
 import { isWaitedFor } from "../activity/job";
+import { sentences } from "../base/sentences";
+import { SECOND } from "../base/time";
 import { getAction } from "../power/actions";
 import { cancelTimer, untilEnded } from "../timer/change";
 import { describeEnding, describeTimer, progressOf } from "../timer/describe";
 import { whileFollowing } from "../timer/own-processes";
 import { Store } from "../timer/store";
 import { jobsOf, type Timer } from "../timer/timer";
-import { SECOND } from "../when/durations";
-import { sentences } from "../when/format";
 import { followNohup, isTerminal, onInterrupt, remark } from "./terminal";
 
 const MOST_JOBS = 8;

@@ -36,7 +36,7 @@ export async function wrap(request: WrappedRequest, command: string[], ifOk: boo
     let objection = whyNotToAct(exit, { ifOk, tellsOfAnyEnd: Boolean(actionOf(request).alerts) });
     if (!objection && !(await pipeline.finish())) objection = INTERRUPTED;
     if (objection) {
-      const ending = undone(request, objection.outcome, `${request.command.name} ${objection.reason}.`);
+      const ending = undone(request, objection.outcome, `${request.wrapped.name} ${objection.reason}.`);
       await wrapped.end(ending).catch(() => undefined);
       remark(ending.reason ?? "");
       return exit.status;

@@ -1,7 +1,7 @@
 // The guards, as a pure function of the state, the event and the time. Every front drives this one.
+import { MINUTE, SECOND } from "../base/time";
 import type { Guards } from "../power/actions";
 import { clockJumped } from "../timer/timer";
-import { MINUTE, SECOND } from "../when/durations";
 
 const SETTLE_MS = 500;
 const REPEAT_MS = 200;

@@ -1,14 +1,14 @@
 // Drives the guards for a front that shows one prompt and waits for its answer: a terminal, or Alfred's dialogs.
 import { requireMac } from "../base/system-path";
+import { pause, SECOND } from "../base/time";
 import { keyRepeatDelay } from "../macos/user-settings";
 import { type Action, getAction, type Guards } from "../power/actions";
 import { addSchedule } from "../schedules/add";
 import { describeListed, type Listed } from "../schedules/status";
 import type { Request } from "../timer/request";
+import { sendAndNote } from "../timer/send";
 import { setTimer } from "../timer/set";
 import type { Timer } from "../timer/timer";
-import { sendAndNote } from "../timer/under-way";
-import { pause, SECOND } from "../when/durations";
 import { advance, COUNTDOWN_BROKEN, type FlowEvent, isSetback, type Stage, startFlow, untilNextTick } from "./flow";
 import { actsNow, describeSet, mustAsk, type Question, readQuestion } from "./question";
 import { remarksOn, withOtherReading } from "./typed";

@@ -3,6 +3,7 @@ import { bulleted, type JobList, LINES_IN_A_DIALOG, listJobs, summarizeLeftOut }
 import { type ListedJob, without } from "../activity/job";
 import { type Asker, Snapshot } from "../activity/snapshot";
 import { inTime, readInterruptions } from "../activity/survey";
+import { listOf, sentences } from "../base/sentences";
 import { hour12OrDefault } from "../macos/user-settings";
 import { actionOf, getAction } from "../power/actions";
 import { describeEffect } from "../power/preferences";
@@ -12,7 +13,7 @@ import { describeStaying, describeTimer, progressAndListsOf, progressOf } from "
 import { askerOf, checkRequest, isQuiet, joins, type Request, rivalOf, triggerOf, warningOf } from "../timer/request";
 import { findPending } from "../timer/status";
 import { jobsOf, type Started, type Timer, type Trigger } from "../timer/timer";
-import { formatDelay, formatMoment, formatRepeat, listOf, sentences } from "../when/format";
+import { formatDelay, formatMoment, formatRepeat } from "../when/format";
 import type { Repeat } from "../when/when";
 import { mustAskWhich, otherReadingOf, remarksOn } from "./typed";
 

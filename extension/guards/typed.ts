@@ -1,13 +1,13 @@
 // From what was typed to a request, for every front, and what the user may not expect of their words.
 import { readRunningNames, withSoundAdvice } from "../activity/advice";
-import { orError } from "../base/errors";
+import { orError, Refusal } from "../base/errors";
 import { type Action, actionOf } from "../power/actions";
 import { describeHold } from "../power/preferences";
 import { askerFrom } from "../timer/own-processes";
 import type { Request } from "../timer/request";
 import { readFor } from "../when";
 import { formatWhen } from "../when/format";
-import { quote, Refusal } from "../when/text";
+import { quote } from "../when/text";
 import { conditionsOf, namesIn } from "../when/when";
 
 /** What a front knows, apart from the action and the text. */

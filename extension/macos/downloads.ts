@@ -6,10 +6,11 @@ import { setImmediate } from "node:timers/promises";
 import { codeOf } from "../base/errors";
 import { plainText } from "../base/plain-text";
 import { homePath } from "../base/system-path";
+import { SECOND } from "../base/time";
 
 const PARTIAL = /\.(download|crdownload|opdownload|part|partial|aria2|!qb|!ut)$/i;
 /** The first read also waits for as long as macOS's permission prompt is on screen. */
-const TIMEOUT_MS = 8000;
+const TIMEOUT_MS = 8 * SECOND;
 const DEEPEST = 100;
 const FOLDERS_A_READ = 125;
 const FILES_A_READ = 75;

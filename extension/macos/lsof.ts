@@ -2,11 +2,12 @@
 import { basename } from "node:path";
 import { plainText } from "../base/plain-text";
 import { homeFolder } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { runTool } from "./run-tool";
 
 /** lsof exits with 1 if any pid has gone, is another user's or has nothing to show, and still prints the rest. */
 async function lsof(args: string[]): Promise<string> {
-  const options = { env: { LC_ALL: "en_US.UTF-8" }, timeoutMs: 1000 };
+  const options = { env: { LC_ALL: "en_US.UTF-8" }, timeoutMs: SECOND };
   // Without -b it touches every mounted volume, and hangs on a share that has gone. -w drops its warnings about that.
   return (await runTool("/usr/sbin/lsof", ["-b", "-w", ...args], options)).stdout;
 }

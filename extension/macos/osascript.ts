@@ -1,5 +1,6 @@
 // Scripts, and the dialogs and notifications that they show.
 import { log } from "../base/log";
+import { SECOND } from "../base/time";
 import { runTool, type ToolOptions } from "./run-tool";
 
 type ScriptResult = { ok: true; output: string } | { ok: false; status?: number; detail: string };
@@ -67,7 +68,7 @@ export async function showDialog({ text, buttons, defaultButton, seconds, signal
   const args = [text, String(wholeSeconds), defaultButton ?? "", ...buttons];
   const result = await osascript(dialogScript(Boolean(defaultButton)), args, {
     signal,
-    timeoutMs: (wholeSeconds + 5) * 1000,
+    timeoutMs: (wholeSeconds + 5) * SECOND,
   });
   if (!result.ok) return result.status === CANCELED ? "canceled" : "not shown";
   if (result.output.endsWith("gave up:true")) return "gave up";

@@ -1,5 +1,6 @@
 // What pmset tells: who holds the Mac awake, the battery, and dark wakes.
 import { plainText } from "../base/plain-text";
+import { SECOND } from "../base/time";
 import { notUnderstood, readList, readTool } from "./run-tool";
 
 const PMSET = "/usr/bin/pmset";
@@ -60,7 +61,7 @@ function assertionIn(entry: string): Assertion | undefined {
     pid: Number(pid),
     process: plainText(name),
     reason: plainText(reason),
-    ageMs: age.split(":").reduce((total, part) => total * 60 + Number(part), 0) * 1000,
+    ageMs: age.split(":").reduce((total, part) => total * 60 + Number(part), 0) * SECOND,
     forPid: Number(commandPid ?? FOR_PID.exec(entry)?.[1]) || undefined,
     forCommand: command && plainText(command.split("/").at(-1) ?? ""),
     resources: /^\s+Resources: (.*)/m.exec(entry)?.[1]?.trim().split(" ") ?? [],

@@ -1,6 +1,7 @@
 import { execFile, spawnSync } from "node:child_process";
 import { failedReading } from "../base/log";
 import { systemPath } from "../base/system-path";
+import { SECOND } from "../base/time";
 
 export interface ToolOptions {
   timeoutMs?: number;
@@ -23,7 +24,7 @@ export interface ToolRun {
   isNotUnderstood?: true;
 }
 
-const TOOL_TIMEOUT_MS = 3000;
+const TOOL_TIMEOUT_MS = 3 * SECOND;
 
 let recorded: ToolRun[] | undefined;
 
@@ -41,7 +42,7 @@ export async function runTool(path: string, args: string[], options: ToolOptions
     stdout: "",
     stderr: "",
   }));
-  recorded?.push({ path, args, ms: (process.uptime() - startSeconds) * 1000, output: result.stdout });
+  recorded?.push({ path, args, ms: (process.uptime() - startSeconds) * SECOND, output: result.stdout });
   return result;
 }
 
@@ -87,7 +88,7 @@ const THROUGH_A_SHELL = ["-c", `"$@" & trap 'kill -9 $!; exit 1' TERM; wait $!`,
 
 /** Blocks for a second at most, and gives nothing if the tool failed. */
 export function readToolNow(path: string, args: string[]): string {
-  const options = { env: process.env, timeout: 1000, maxBuffer: 2 ** 24, encoding: "utf8" } as const;
+  const options = { env: process.env, timeout: SECOND, maxBuffer: 2 ** 24, encoding: "utf8" } as const;
   const { status, stdout } = spawnSync("/bin/sh", [...THROUGH_A_SHELL, systemPath(path), ...args], options);
   return status === 0 ? stdout : "";
 }

@@ -1,6 +1,7 @@
 // The user's global settings, which Node knows nothing of.
 import { readlinkSync } from "node:fs";
 import { systemPath } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { notUnderstood, readTool, readToolNow } from "./run-tool";
 
 const DEFAULTS = "/usr/bin/defaults";
@@ -57,7 +58,7 @@ export function hour12OrDefault(): Promise<boolean> {
 }
 
 /** With key repeat switched off, the setting is over an hour. */
-const LONGEST_REPEAT_DELAY_MS = 10_000;
+const LONGEST_REPEAT_DELAY_MS = 10 * SECOND;
 let repeatDelay: number | undefined;
 
 /**
@@ -65,7 +66,7 @@ let repeatDelay: number | undefined;
  * can't be judged without it. Reports give the unit as 15 ms or as a sixtieth of a second, and the longer covers both.
  */
 export function keyRepeatDelay(): number {
-  repeatDelay ??= (Number(valueIn(readToolNow(DEFAULTS, ["read", "-g"]), "InitialKeyRepeat")) * 1000) / 60 || 0;
+  repeatDelay ??= (Number(valueIn(readToolNow(DEFAULTS, ["read", "-g"]), "InitialKeyRepeat")) * SECOND) / 60 || 0;
   return repeatDelay <= LONGEST_REPEAT_DELAY_MS ? repeatDelay : 0;
 }
 

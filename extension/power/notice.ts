@@ -1,6 +1,7 @@
 // Telling the user something that they are waiting for.
 import { log } from "../base/log";
 import { systemPath } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { notify, showDialog } from "../macos/osascript";
 import { runTool } from "../macos/run-tool";
 import type { Settings } from "./preferences";
@@ -9,7 +10,7 @@ const SOUND = "/System/Library/Sounds/Glass.aiff";
 
 /** Plays a sound, whatever the settings for notifications are, and gives whether it did. */
 export async function playSound(): Promise<boolean> {
-  const { exit } = await runTool("/usr/bin/afplay", [systemPath(SOUND)], { timeoutMs: 10_000 });
+  const { exit } = await runTool("/usr/bin/afplay", [systemPath(SOUND)], { timeoutMs: 10 * SECOND });
   if (exit !== 0) log(`The sound was not played (afplay: ${exit}).`);
   return exit === 0;
 }

@@ -1,6 +1,7 @@
 // The actions that are not Apple events.
 import { plainText } from "../base/plain-text";
 import { systemPath } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { loadAddon } from "../macos/addon";
 import { osascript, TIMED_OUT } from "../macos/osascript";
 import { runTool, type ToolResult } from "../macos/run-tool";
@@ -31,7 +32,7 @@ export async function lockScreen(assets: string): Promise<void> {
   }
   const result = await osascript(LOCK_SCRIPT, [systemPath(LOGIN_FRAMEWORK)], {
     language: "JavaScript",
-    timeoutMs: 10_000,
+    timeoutMs: 10 * SECOND,
   });
   if (result.ok) return;
   if (result.status === TIMED_OUT) throw new SendError(TIMED_OUT, result.detail);
@@ -46,7 +47,7 @@ export async function sleepDisplays(): Promise<void> {
 
 export async function startScreenSaver(): Promise<void> {
   const engine = systemPath("/System/Library/CoreServices/ScreenSaverEngine.app");
-  const result = await runTool("/usr/bin/open", [engine], { timeoutMs: 10_000 });
+  const result = await runTool("/usr/bin/open", [engine], { timeoutMs: 10 * SECOND });
   if (result.exit !== 0) throw failure("The screen saver did not start", "open", result);
 }
 

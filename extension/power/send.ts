@@ -1,4 +1,5 @@
 import { requireMac } from "../base/system-path";
+import { MINUTE } from "../base/time";
 import { loadAddon } from "../macos/addon";
 import { osascript } from "../macos/osascript";
 import type { Action } from "./actions";
@@ -13,7 +14,7 @@ export interface SendOptions extends Settings {
 }
 
 /** Long enough to answer the Automation prompt, and no longer than a confirmation lasts. */
-const PROMPT_TIMEOUT_MS = 60_000;
+const PROMPT_TIMEOUT_MS = MINUTE;
 
 const STEPS = { address: "addressing loginwindow", create: "creating the event", send: "sending the event" };
 

@@ -1,3 +1,4 @@
+import { SECOND } from "../base/time";
 import { environment, launchCommand, LaunchType, showToast, Toast, updateCommandMetadata } from "@raycast/api";
 import { spawnSync } from "node:child_process";
 import { messageOf } from "../base/errors";
@@ -51,7 +52,7 @@ export async function changeTimer(change: () => Promise<string>): Promise<string
  * scripts, while this blocks. It gives what the script said.
  */
 export function runToTheEnd(script: "timer" | "schedule", ...args: string[]): string {
-  const options = { env: process.env, timeout: 20_000, encoding: "utf8" } as const;
+  const options = { env: process.env, timeout: 20 * SECOND, encoding: "utf8" } as const;
   const { stdout } = spawnSync(process.execPath, [`${environment.assetsPath}/${script}.cjs`, ...args], options);
   return stdout || "That may not have worked. Look at it in the Power Menu.";
 }

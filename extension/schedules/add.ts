@@ -1,4 +1,5 @@
 // Adding a schedule, on its own or in the place of another, and whether it can stand beside the rest.
+import { Refusal } from "../base/errors";
 import { requireMac } from "../base/system-path";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
@@ -8,12 +9,11 @@ import { type Request, warningOf } from "../timer/request";
 import { readStatus } from "../timer/status";
 import { Store } from "../timer/store";
 import { ownIn } from "../timer/timer";
-import { Refusal } from "../when/text";
 import type { Repeat } from "../when/when";
 import { startChecks, stopChecks } from "./agent";
 import { checkNow } from "./check";
 import { activeAt, isTimerOf, nextOccasions, reopen } from "./occasions";
-import { describeSchedule, type Listed, listed } from "./status";
+import { describeSchedule, listed, type Listed } from "./status";
 import { changeSchedulesFile, readSchedulesFile, type SchedulesFile } from "./store";
 import { lastDateBy, type Schedule } from "./times";
 

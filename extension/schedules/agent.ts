@@ -2,13 +2,13 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { statePath } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { type Agent, loadAgent, removeAgent, startAgent } from "../macos/launchd";
-import { SECOND } from "../when/durations";
 import { forgetChecks, type LastCheck, readLastCheck } from "./last-check";
 import { CHECK_MS } from "./times";
 
 /** macOS names a background item after its program. */
-const LAUNCHER = "power-commands";
+const SCRIPT = "power-commands";
 const COPIES = "schedule-copies";
 /** launchd starts a job at most once in ten seconds (`ThrottleInterval`, in launchd.plist(5)). */
 const START_TIMEOUT_MS = 12 * SECOND;
@@ -22,7 +22,7 @@ export const WHY_CHECKS_STOP =
  * The agent names only this script, so no update changes it. The check itself stays with the product, and goes when
  * that is removed. Each copy has two lines: its assets folder, and a Node to try before looking for one.
  */
-const LAUNCHER_TEXT = `#!/bin/bash
+const SCRIPT_TEXT = `#!/bin/bash
 # Checks the schedules of Power Commands. It does nothing once Power Commands is removed.
 while IFS= read -r assets && IFS= read -r hint; do
   [[ -f $assets/schedule.cjs ]] && source "$assets/node.sh" && first_answer checked "$assets/schedule.cjs" </dev/null && break
@@ -32,7 +32,7 @@ exit 0
 
 export const agent = (): Agent => ({
   label: "power-commands.schedules",
-  program: statePath(LAUNCHER),
+  program: statePath(SCRIPT),
   seconds: CHECK_MS / SECOND,
 });
 
@@ -70,7 +70,7 @@ export async function startChecks(assets: string): Promise<void> {
     throw new Error("The schedules’ script is missing. Install Power Commands again.");
   }
   addCopy(assets);
-  writeIfChanged(LAUNCHER, LAUNCHER_TEXT, 0o700);
+  writeIfChanged(SCRIPT, SCRIPT_TEXT, 0o700);
   const before = readLastCheck();
   await loadAgent(agent());
   await runCheck(before);
@@ -100,6 +100,6 @@ export function nudgeChecks(): void {
 
 export async function stopChecks(): Promise<void> {
   await removeAgent(agent());
-  for (const name of [LAUNCHER, COPIES]) rmSync(statePath(name), { force: true });
+  for (const name of [SCRIPT, COPIES]) rmSync(statePath(name), { force: true });
   forgetChecks();
 }

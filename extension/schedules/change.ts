@@ -1,14 +1,14 @@
 // What a front can do to the schedules that there are.
-import { messageOf } from "../base/errors";
+import { messageOf, Refusal } from "../base/errors";
 import { logError } from "../base/log";
 import { requireMac } from "../base/system-path";
+import { MINUTE } from "../base/time";
 import { cancelAll, cancelTimer, describeCancel, gone, hasJustActed } from "../timer/change";
 import { describeTimer } from "../timer/describe";
 import { findPending } from "../timer/status";
 import { Store } from "../timer/store";
 import { isSameOccasion, type Occasion, type Timer } from "../timer/timer";
-import { MINUTE } from "../when/durations";
-import { quote, Refusal } from "../when/text";
+import { quote } from "../when/text";
 import { startChecks, stopChecks } from "./agent";
 import { checkNow } from "./check";
 import { activeAt, isTimerOf, settle, shares } from "./occasions";

@@ -1,6 +1,6 @@
 // The check that launchd runs once a minute. It sends nothing: it sets a timer, or records why it did not.
 // Nearly every check finds nothing due, and ends with no lock taken and no process started.
-import { messageOf } from "../base/errors";
+import { messageOf, Refusal } from "../base/errors";
 import { logError } from "../base/log";
 import { isDarkWake } from "../macos/pmset";
 import { getAction } from "../power/actions";
@@ -13,7 +13,6 @@ import { Store } from "../timer/store";
 import { type Ending, hasMoved, isSameOccasion, type Occasion } from "../timer/timer";
 import { formatDate, formatRepeat, formatTime } from "../when/format";
 import { dayAt, instantAt } from "../when/local-time";
-import { Refusal } from "../when/text";
 import type { Condition } from "../when/when";
 import { type FullDisk, wasFullAt } from "./last-check";
 import { activeAt, findRival, forgetOldOccasions, isSettled, reopen, settle } from "./occasions";

@@ -3,7 +3,7 @@ import { readdirSync, renameSync, rmSync } from "node:fs";
 import { codeOf, orNothing } from "../base/errors";
 import { readRecord, writeRecord } from "../base/record";
 import { statePath } from "../base/system-path";
-import { MINUTE } from "../when/durations";
+import { MINUTE } from "../base/time";
 
 const FILE = "schedule-check.json";
 const FULL_DISK = /^schedule-check\.full-(\d+)-(\d+)$/;

@@ -1,4 +1,4 @@
-// The entry point of assets/schedule.cjs, which launchd runs once a minute through the launcher in agent.ts.
+// The entry point of assets/schedule.cjs, which launchd runs once a minute through the script in agent.ts.
 import { writeSync } from "node:fs";
 import { messageOf } from "../base/errors";
 import { logError } from "../base/log";
@@ -14,7 +14,7 @@ if (id) {
     .catch(messageOf)
     .then((said) => writeSync(1, said));
 } else if ("getBuiltinModule" in process) {
-  // The launcher takes silence to mean that this Node is too old, and tries another.
+  // The agent's script takes silence to mean that this Node is too old, and tries another.
   writeSync(1, "checked\n");
   const fullDisk = readFullDisk();
   // It is recorded first, because a front that is waiting for it holds the lock that the check may need.

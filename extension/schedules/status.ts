@@ -1,10 +1,10 @@
 // The schedules as every front shows them.
 import { messageOf, orNothing } from "../base/errors";
+import { MINUTE, SECOND } from "../base/time";
 import { actionOf, getAction } from "../power/actions";
 import { foreseeSkip, foreseeSkipOf, type OwnTimer } from "../timer/give-way";
 import { Store } from "../timer/store";
 import { expectedAt, LATEST_MS, type Occasion, ownIn, type Timer } from "../timer/timer";
-import { MINUTE, SECOND } from "../when/durations";
 import { formatMoment, formatRepeat, formatTimeLeft } from "../when/format";
 import { followMove, nudgeChecks, WHY_CHECKS_STOP } from "./agent";
 import { type LastCheck, readLastCheck } from "./last-check";

@@ -1,7 +1,7 @@
 // When a schedule is due, as pure functions of the schedule, the time and the local zone.
 import { QUIET_MS } from "../activity/thresholds";
+import { HOUR, MINUTE, SECOND } from "../base/time";
 import type { ActionId } from "../power/actions";
-import { HOUR, MINUTE, SECOND } from "../when/durations";
 import { dateOf, dayAt, dayOf, instantAt, weekdayOf } from "../when/local-time";
 import type { Repeat } from "../when/when";
 

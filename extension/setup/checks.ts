@@ -4,6 +4,7 @@ import { Downloads } from "../activity/kinds/downloads";
 import { Snapshot } from "../activity/snapshot";
 import { messageOf } from "../base/errors";
 import { requireMac, systemPath } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { hasAddon, loadAddon } from "../macos/addon";
 import { readDiskCounters, readIdleTime, readSessions } from "../macos/ioreg";
 import { isLoaded } from "../macos/launchd";
@@ -62,7 +63,7 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
     if (!sessions.some(({ isOurs }) => isOurs)) throw new Error("None of them is yours.");
     return `${sessions.length} logged in`;
   },
-  "Idle time (ioreg)": async () => `${Math.round((await readIdleTime()) / 1000)} s`,
+  "Idle time (ioreg)": async () => `${Math.round((await readIdleTime()) / SECOND)} s`,
   async "Battery (pmset)"() {
     const battery = await readBattery();
     return battery ? `${battery.percent}%, ${battery.isInUse ? "in use" : "not in use"}` : "None";
@@ -118,7 +119,7 @@ const CHECKS: Record<string, (settings: Settings) => string | Promise<string>> =
     return "Writable";
   },
   "Timer script"({ assets }) {
-    const isWhole = ["launcher", "timer"].every((name) => existsSync(`${assets}/${name}.cjs`));
+    const isWhole = ["detach", "timer"].every((name) => existsSync(`${assets}/${name}.cjs`));
     if (!isWhole) throw new Error("It is missing. Install Power Commands again.");
     return "Present";
   },
@@ -162,7 +163,7 @@ export async function runTestTimer(settings: Settings): Promise<Check> {
       // The origin has it stored with no real action, so this one is never sent.
       action: "screen-saver",
       origin: "test",
-      when: { kind: "delay", ms: TEST_SECONDS * 1000 },
+      when: { kind: "delay", ms: TEST_SECONDS * SECOND },
       guards: { confirm: false, countdown: 0 },
       settings: { ...settings, warning: 10 },
     });

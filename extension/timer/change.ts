@@ -1,9 +1,11 @@
 // What any front can do to a pending timer. Only its own process may change it, but anyone can end it.
 import { setTimeout as sleep } from "node:timers/promises";
+import { Refusal } from "../base/errors";
+import { MINUTE, SECOND } from "../base/time";
 import { type Action, actionOf } from "../power/actions";
 import { SendError } from "../power/errors";
-import { MINUTE, SECOND, SNOOZE_MS } from "../when/durations";
-import { quote, Refusal } from "../when/text";
+import { SNOOZE_MS } from "../when/limits";
+import { quote } from "../when/text";
 import { describeEnding, describeStaying, describeTimer } from "./describe";
 import { handleOf } from "./ids";
 import { isRunning, type Order, tell, wake } from "./orders";

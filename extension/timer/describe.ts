@@ -1,7 +1,8 @@
 import { type JobList, listJobs, summarizeJobs } from "../activity/describe";
 import { isWaitedFor } from "../activity/job";
+import { listOf, sentences } from "../base/sentences";
 import { actionOf } from "../power/actions";
-import { formatMoment, formatTimeLeft, listOf, sentences } from "../when/format";
+import { formatMoment, formatTimeLeft } from "../when/format";
 import { dayOf } from "../when/local-time";
 import { type ConditionTrigger, type Ending, jobsOf, type Outcome, type PastTimer, type Timer } from "./timer";
 

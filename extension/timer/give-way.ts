@@ -1,7 +1,7 @@
 // The one rule between the user's timer and a schedule's: one that stops work gives way, if the user's own stops work
 // too, or keeps the Mac awake.
 import { actionOf, findAction } from "../power/actions";
-import { LONGEST_WAIT } from "../when/durations";
+import { LONGEST_WAIT } from "../when/limits";
 import { expectedAt, hasNoEnd, type Timer } from "./timer";
 
 export type OwnTimer = Pick<Timer, "action" | "trigger" | "schedule">;

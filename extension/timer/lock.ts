@@ -33,15 +33,15 @@ export async function withLock<T>(name: string, work: () => T | Promise<T>): Pro
 export async function takeLock(name: string, { waits = true }: { waits?: boolean } = {}): Promise<() => void> {
   for (let tries = 1; tries <= TRIES; tries++) {
     const own = statePath(`${name}-${Math.random().toString(36).slice(2, 10)}.sock`);
-    let isHeld = false;
-    const release = await listen(own, () => isHeld);
+    let isTaken = false;
+    const release = await listen(own, () => isTaken);
     const others = await findOthers(name, own).catch(() => undefined);
     // Ours can have been taken for a dead one in the instant before it was listened on. Then nobody can see it.
-    isHeld = others?.length === 0 && existsSync(own);
-    if (isHeld) return release;
+    isTaken = others?.length === 0 && existsSync(own);
+    if (isTaken) return release;
     release();
     // Two that come together both step back, and then neither has it.
-    if (!waits && (await isHeldByAny(others ?? []))) break;
+    if (!waits && (await isTakenByAny(others ?? []))) break;
     await sleep(Math.random() * Math.min(150, 10 * tries));
   }
   throw new Busy();
@@ -52,7 +52,7 @@ function findOthers(name: string, own: string): Promise<string[]> {
   return sweep(paths.map((file) => statePath(file)).filter((path) => path !== own));
 }
 
-async function isHeldByAny(paths: string[]): Promise<boolean> {
-  const held = await Promise.all(paths.map((path) => ask<boolean>(path).catch(() => isAlive(path))));
-  return held.includes(true);
+async function isTakenByAny(paths: string[]): Promise<boolean> {
+  const taken = await Promise.all(paths.map((path) => ask<boolean>(path).catch(() => isAlive(path))));
+  return taken.includes(true);
 }

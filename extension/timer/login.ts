@@ -1,5 +1,5 @@
+import { pause } from "../base/time";
 import { readSessions, type Session } from "../macos/ioreg";
-import { pause } from "../when/durations";
 
 /** The login session that a timer belongs to. A detached process can outlive a log-out, so it has to ask. */
 export type Login = Session | "nobody" | "unreadable";

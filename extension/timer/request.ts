@@ -3,14 +3,13 @@ import type { Choices } from "../activity/choices";
 import { CONDITIONS } from "../activity/conditions";
 import type { Asker } from "../activity/snapshot";
 import { Watch } from "../activity/watch";
-import { orNothing } from "../base/errors";
+import { orNothing, Refusal } from "../base/errors";
+import { SECOND } from "../base/time";
 import { nameOfFolder } from "../macos/lsof";
 import { isLow, readBattery } from "../macos/pmset";
 import { type ActionId, actionOf, type Guards, SLOTS } from "../power/actions";
 import type { Settings } from "../power/preferences";
-import { SECOND } from "../when/durations";
 import { formatConditions } from "../when/format";
-import { Refusal } from "../when/text";
 import { type Condition, conditionsOf, instantOf, isCondition, type Moment, type Parsed } from "../when/when";
 import { readTimerPids } from "./own-processes";
 import { Store } from "./store";
@@ -46,8 +45,8 @@ export interface Request extends Parsed {
   isAnswered?: boolean;
   /** What the user changed in the list of jobs before setting the timer. */
   choices?: Choices;
-  /** The wrapped command that a `command` condition starts with. */
-  command?: Wrapped;
+  /** The wrapped command that a `wrapped` condition starts with. */
+  wrapped?: Wrapped;
 }
 
 export interface Wrapped {
@@ -193,19 +192,19 @@ export function isQuiet(request: Request, trigger: Trigger, now: number): boolea
 }
 
 /** Whether a request is for a wrapped command, and a timer already waits for others with the same action. */
-export function joins({ action, command }: Request, { trigger, ...timer }: Timer): boolean {
-  return Boolean(command && timer.action === action && trigger.kind === "condition" && trigger.isJoinable);
+export function joins({ action, wrapped }: Request, { trigger, ...timer }: Timer): boolean {
+  return Boolean(wrapped && timer.action === action && trigger.kind === "condition" && trigger.isJoinable);
 }
 
-export type WrappedRequest = Request & { command: Wrapped };
+export type WrappedRequest = Request & { wrapped: Wrapped };
 
 /** `name` is the command as it is to be shown. */
 export function wrapping(request: Request, name: string): WrappedRequest {
   return {
     ...request,
     isUnsaid: false,
-    when: { kind: "condition", terms: [{ name: "command", commands: [name] }] },
-    command: {
+    when: { kind: "condition", terms: [{ name: "wrapped", commands: [name] }] },
+    wrapped: {
       id: `command-${Math.random().toString(36).slice(2, 10)}`,
       name,
       folder: orNothing(() => nameOfFolder(process.cwd())),

@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { thisFront } from "../activity/snapshot";
 import { logError } from "../base/log";
 import { requireMac } from "../base/system-path";
+import { SECOND } from "../base/time";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { askForConsent } from "../power/send";
@@ -11,7 +12,7 @@ import { openAnswer } from "./socket";
 import { findPending } from "./status";
 import type { Started } from "./timer";
 
-const START_TIMEOUT_MS = 20_000;
+const START_TIMEOUT_MS = 20 * SECOND;
 
 /** Unless it is a schedule's, it replaces the user's timer. It resolves once the new timer's process has answered. */
 export async function setTimer(request: Request): Promise<Started> {
@@ -23,7 +24,7 @@ export async function setTimer(request: Request): Promise<Started> {
     request.origin !== "test" && askForConsent(getAction(request.action), request.settings),
   ]);
   const args = [
-    `${request.settings.assets}/launcher.cjs`,
+    `${request.settings.assets}/detach.cjs`,
     `${request.settings.assets}/timer.cjs`,
     "wait",
     JSON.stringify({ ...request, hour12, zone: zoneInUse(), front: thisFront() }),

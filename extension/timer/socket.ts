@@ -3,12 +3,12 @@
 import { mkdtempSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
 import { createConnection, createServer, type Socket } from "node:net";
 import { basename, dirname } from "node:path";
-import { codeOf, messageOf, orNothing } from "../base/errors";
-import { Refusal } from "../when/text";
+import { codeOf, messageOf, orNothing, Refusal } from "../base/errors";
+import { SECOND } from "../base/time";
 
 export type Answer<T> = { value: T } | { error: string; isRefusal: boolean };
 
-export const ANSWER_TIMEOUT_MS = 3000;
+export const ANSWER_TIMEOUT_MS = 3 * SECOND;
 /** macOS allows 104 bytes. */
 const LONGEST_PATH = 100;
 

@@ -1,9 +1,9 @@
 import { messageOf } from "../base/errors";
 import { logError } from "../base/log";
 import { ForbiddenRecord, NewerRecord } from "../base/record";
+import { sentences } from "../base/sentences";
 import { notify } from "../macos/osascript";
 import { actionOf } from "../power/actions";
-import { sentences } from "../when/format";
 import { describeEnding } from "./describe";
 import { lateEnding, stopped } from "./endings";
 import { foreseeSkipOf } from "./give-way";

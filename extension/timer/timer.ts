@@ -1,7 +1,7 @@
 import type { Choices } from "../activity/choices";
 import type { ListedJob } from "../activity/job";
+import { SECOND } from "../base/time";
 import { actionOf, type Slot, SLOTS } from "../power/actions";
-import { SECOND } from "../when/durations";
 import { instantAt } from "../when/local-time";
 
 export const snoozeTitle = (timer: { action: string }): string => `${actionOf(timer).words.snooze} 15 Minutes`;
@@ -18,7 +18,7 @@ export type Trigger =
       words: string;
       /** `words` for an action that takes how long: "until Xcode quits". */
       until?: string;
-      /** The end of the warning, while the condition holds. */
+      /** The end of the warning, while the condition is met. */
       at?: number;
       /** The end of a snooze, or the time in "11pm and done". */
       notBefore?: number;

@@ -22,7 +22,7 @@ export interface WrappedTimer extends Started {
 /** Joins the pending timer if it waits for commands with the same action, and otherwise sets one. */
 export async function wrapInTimer(request: WrappedRequest): Promise<WrappedTimer> {
   const store = new Store();
-  const { id } = request.command;
+  const { id } = request.wrapped;
   store.prepare();
   const hangUp = await listen(store.path(id, "sock"));
   // Two that start together must not replace each other.
@@ -51,7 +51,7 @@ export async function wrapInTimer(request: WrappedRequest): Promise<WrappedTimer
 async function joinOrSet(store: Store, request: WrappedRequest): Promise<Started & { isJoined?: true }> {
   const pending = rivalOf(request, (await findPending(store)).timers);
   if (pending && joins(request, pending)) {
-    const order = { join: request.command, warningMs: warningOf(request), keepAwake: request.settings.keepAwake };
+    const order = { join: request.wrapped, warningMs: warningOf(request), keepAwake: request.settings.keepAwake };
     try {
       return { timer: await tell(pending.id, order), isJoined: true };
     } catch (error) {

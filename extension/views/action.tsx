@@ -16,10 +16,10 @@ import { describeSkips } from "../schedules/status";
 import { checkRequest, type Request, rivalOf, waitsForEverything } from "../timer/request";
 import { setTimer } from "../timer/set";
 import type { Started } from "../timer/timer";
-import { sendAndNote } from "../timer/under-way";
-import { SECOND } from "../when/durations";
+import { sendAndNote } from "../timer/send";
+import { SECOND } from "../base/time";
 import { formatWhen } from "../when/format";
-import { Refusal } from "../when/text";
+import { Refusal } from "../base/errors";
 import { ShowActivity } from "./activity";
 import { Confirmation } from "./confirmation";
 import { Countdown } from "./countdown";
@@ -28,7 +28,7 @@ import { useHour12, useInterruptions, useStatus } from "./hooks";
 import { JOBS_ON_A_SCREEN } from "./markdown";
 import { PowerMenu } from "./menu/power-menu";
 import { AddSchedule } from "./schedule";
-import { Notice, type OnPick, Pushed, Screen } from "./screen";
+import { Message, type OnPick, Pushed, Screen } from "./screen";
 import { PendingTimer } from "./timer";
 import { titleCase } from "./title-case";
 import type { Draft } from "./use-job-list";
@@ -85,9 +85,9 @@ function ActionScreen({ action, typed, guards, choices }: Asked): ReactElement {
 function Refused({ error, request }: { error: Error; request: Pick<Request, "action" | "typed"> }): ReactElement {
   const menu = <PowerMenu onPick={usePick()} startWith={`${actionOf(request).title.toLowerCase()} ${request.typed}`} />;
   return (
-    <Notice heading="Nothing was set" text={error.message}>
+    <Message heading="Nothing was set" text={error.message}>
       <Action.Push title="Correct the Text" icon={Icon.Pencil} target={menu} />
-    </Notice>
+    </Message>
   );
 }
 

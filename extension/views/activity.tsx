@@ -4,13 +4,14 @@ import type { ReactElement } from "react";
 import { hasName, nameFor } from "../activity/choices";
 import { asWhen, DONE, isWaitedFor, type ListedJob } from "../activity/job";
 import { isKindName, type KindName } from "../activity/kind-table";
+import { capitalize } from "../base/sentences";
+import { MINUTE } from "../base/time";
 import { type Action as PowerAction, ACTIONS, getAction } from "../power/actions";
 import { describeBriefly, progressOf } from "../timer/describe";
 import { ignoreJob, stopIgnoringJob } from "../timer/jobs";
-import { MINUTE } from "../when/durations";
-import { capitalize, formatAge } from "../when/format";
+import { formatAge } from "../when/format";
 import { useTicking } from "./hooks";
-import { Notice, type OnPick, Pushed } from "./screen";
+import { Message, type OnPick, Pushed } from "./screen";
 import { changeWithToast } from "./timer";
 import { type Draft, type JobListState, useJobList } from "./use-job-list";
 
@@ -57,9 +58,9 @@ export function ActivityList({ onPick, timerId, draft, title }: Props): ReactEle
 const ageOf = (since: number, now: number): string => (now - since < MINUTE ? "under 1 min" : formatAge(now - since));
 
 function ProblemRow({ problem }: { problem: string }): ReactElement {
-  const notice = (
+  const message = (
     <Pushed title="Activity">
-      <Notice heading="The list may be incomplete" text={problem} />
+      <Message heading="The list may be incomplete" text={problem} />
     </Pushed>
   );
   return (
@@ -69,7 +70,7 @@ function ProblemRow({ problem }: { problem: string }): ReactElement {
       title={problem}
       actions={
         <ActionPanel>
-          <Action.Push title="Show Problem" icon={Icon.Info} target={notice} />
+          <Action.Push title="Show Problem" icon={Icon.Info} target={message} />
         </ActionPanel>
       }
     />

@@ -6,12 +6,12 @@ import { useEffect, useRef, useState } from "react";
 import { asWhen, type Job } from "../activity/job";
 import { Snapshot } from "../activity/snapshot";
 import { conditionsFor, goingOn, readInterruptions } from "../activity/survey";
+import { SECOND } from "../base/time";
 import { hour12OrDefault } from "../macos/user-settings";
 import { getAction } from "../power/actions";
 import { readAndTendSchedules, type Schedules } from "../schedules/status";
 import { askerOf, type Request } from "../timer/request";
 import { readStatus, type Status } from "../timer/status";
-import { SECOND } from "../when/durations";
 
 /** Like `useState`, but a value that reads the same as the last one causes no render. */
 export function useChanging<T>(first: T): [T, (value: T) => void] {

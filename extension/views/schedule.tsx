@@ -1,11 +1,11 @@
 // Adding a schedule, and editing one.
 import { Action, ActionPanel, Icon, List, useNavigation } from "@raycast/api";
 import { type ReactElement, useRef, useState } from "react";
-import { messageOf, orError } from "../base/errors";
+import { messageOf, orError, Refusal } from "../base/errors";
+import { findActions } from "../guards/action-names";
 import { isSetback } from "../guards/flow";
 import { questionFor } from "../guards/question";
 import { buildRequest } from "../guards/typed";
-import { findActions } from "../guards/action-names";
 import { type Action as PowerAction, getAction } from "../power/actions";
 import { activateMenuBar, MENU_BAR_IS_OFF, refreshMenuBar } from "../raycast/menu-bar";
 import { readSettings, savedGuards } from "../raycast/preferences";
@@ -14,13 +14,12 @@ import { describeListed, describeSchedule } from "../schedules/status";
 import type { Schedule } from "../schedules/times";
 import type { Request } from "../timer/request";
 import { formatRepeat } from "../when/format";
-import { Refusal } from "../when/text";
 import type { Repeat } from "../when/when";
 import { Confirmation } from "./confirmation";
 import { Setback, useFlow } from "./flow";
 import { useHour12 } from "./hooks";
 import { escapeMarkdown, paragraphs } from "./markdown";
-import { CloseWindow, Notice, Pushed, Screen } from "./screen";
+import { CloseWindow, Message, Pushed, Screen } from "./screen";
 import { titleCase } from "./title-case";
 
 interface Props {
@@ -103,7 +102,7 @@ export function EditSchedule({ schedule }: { schedule: Schedule }): ReactElement
       <Pushed title="Save Schedule">
         <AddSchedule
           {...edited}
-          screenForRefusal={({ message }) => <Notice heading="Nothing was changed" text={message} />}
+          screenForRefusal={({ message }) => <Message heading="Nothing was changed" text={message} />}
         />
       </Pushed>,
     );

@@ -28,7 +28,7 @@ interface Props {
 }
 
 /** A screen with something to say, in plain text. Enter only closes it. */
-export function Notice({ heading, text, children }: Props): ReactElement {
+export function Message({ heading, text, children }: Props): ReactElement {
   return (
     <Screen
       markdown={paragraphs(`# ${escapeMarkdown(heading)}`, text && escapeMarkdown(text))}

@@ -17,7 +17,7 @@ import { Setback, useFlow } from "./flow";
 import { useStatus, useTicking } from "./hooks";
 import { escapeMarkdown, JOBS_ON_A_SCREEN, listMarkdown, paragraphs } from "./markdown";
 import { ringMarkdown } from "./ring";
-import { CloseWindow, Notice, Pushed, Screen } from "./screen";
+import { CloseWindow, Message, Pushed, Screen } from "./screen";
 
 interface Props {
   timer: Timer;
@@ -43,7 +43,7 @@ export function PendingTimer({
 
   if (!timer) {
     const past = status.recent.find(({ id }) => id === first.id);
-    return past ? <Ended past={past} /> : <Notice heading="This timer is no longer pending." text={status.problem} />;
+    return past ? <Ended past={past} /> : <Message heading="This timer is no longer pending." text={status.problem} />;
   }
 
   const now = Date.now();
@@ -89,7 +89,7 @@ export function PendingTimer({
 }
 
 export function Ended({ past: { action, outcome, reason } }: { past: PastTimer }): ReactElement {
-  return <Notice heading={describeEnding({ action, outcome })} text={reason} />;
+  return <Message heading={describeEnding({ action, outcome })} text={reason} />;
 }
 
 /** Makes a change, and says how it went in a toast. */

@@ -1,5 +1,5 @@
 import "../when/grammar";
-import { capitalize } from "../when/format";
+import { capitalize } from "../base/sentences";
 import { knownWords } from "../when/rules";
 
 const SMALL_WORDS = /^(a|an|and|at|for|in|of|on|or|the|to)$/;

@@ -5,11 +5,11 @@ import { arrange, FirstSeen, type Job, listed, type ListedJob } from "../activit
 import { type Findings, Survey } from "../activity/survey";
 import { SAMPLE_MS } from "../activity/thresholds";
 import { messageOf } from "../base/errors";
+import { SECOND } from "../base/time";
 import { moveJob } from "../timer/jobs";
 import { askerFrom } from "../timer/own-processes";
 import type { Status } from "../timer/status";
 import { choicesOf, jobsOf, type Timer } from "../timer/timer";
-import { SECOND } from "../when/durations";
 import { useChanging, useEverySecond, useStatus } from "./hooks";
 
 const REFRESH_MS = 3 * SECOND;

@@ -1,5 +1,5 @@
 // From a time of day as it was typed to the instants that it can mean, by the local clock.
-import { DAY } from "./durations";
+import { DAY } from "../base/time";
 import { dayOf, instantsOn } from "./local-time";
 
 /** The first and last hour that a word can mean, counted from the start of its day. A night runs into the next day. */

@@ -1,4 +1,5 @@
-import { DAY, HOUR, MINUTE, SECOND } from "./durations";
+import { capitalize, listOf } from "../base/sentences";
+import { DAY, HOUR, MINUTE, SECOND } from "../base/time";
 import { clockAt, dateOf, dayOf, weekdayOf } from "./local-time";
 import { hasPhrase, MONTHS, needsQuotes, WEEKDAYS } from "./vocabulary";
 import { type Condition, type ConditionName, conditionsOf, type Repeat, type Takes, type When } from "./when";
@@ -27,11 +28,6 @@ export function formatAge(ms: number): string {
   if (ms >= MINUTE) unit = MINUTE;
   if (ms >= 10 * HOUR) unit = HOUR;
   return formatDelay(Math.floor(ms / unit) * unit);
-}
-
-/** "a", "a and b" or "a, b and c". */
-export function listOf(items: string[], joint: "and" | "or" = "and"): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${joint} ${items.at(-1)}` : items.join("");
 }
 
 /** "1 of 2 min", or "20 of 30 s". */
@@ -157,14 +153,14 @@ const CONDITION_WORDS: { [Name in ConditionName]: (condition: Condition<Name>) =
     rest: except.length > 0 ? `done except ${listOf(except.map(formatException))}` : "done",
   }),
   work: finishing,
-  line: finishing,
+  command: finishing,
   job: ({ app }) => (app === "call" ? { lead: "when", rest: "the call ends" } : finishing({ app })),
   agent: ({ app }) => ({ lead: "when", rest: `${app ? formatName(app) : "the agent"} finishes` }),
   process({ app, pid }) {
     if (pid === undefined) return { lead: "after", rest: `${formatName(app ?? "")} quits` };
     return { lead: "after", rest: app ? `${formatName(app)} (pid ${pid}) quits` : `pid ${pid} quits` };
   },
-  command: ({ commands }) => ({
+  wrapped: ({ commands }) => ({
     lead: "after",
     rest: `${commands.join(" and ")} ${commands.length > 1 ? "end" : "ends"}`,
   }),
@@ -214,11 +210,4 @@ export function formatRepeat({ days, time, untilDone, idleMs }: Omit<Repeat, "ki
 function formatDays(days: number[]): string {
   const names = days.map(nameOfWeekday);
   return { "1234567": "day", "12345": "weekday" }[days.join("")] ?? listOf(names);
-}
-
-export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** Joins those that have something to say. */
-export function sentences(...parts: (string | undefined)[]): string | undefined {
-  return parts.filter(Boolean).join(" ") || undefined;
 }

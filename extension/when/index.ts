@@ -1,16 +1,17 @@
 // Text to a `When`, as a front reads it. Every word must be understood: anything else throws a refusal.
+import { Refusal } from "../base/errors";
 import { explain, NO_RANGE, RANGE } from "./advice";
 import { canGoOn, complete, completionsOf, isWorthSuggesting, type Trials } from "./complete";
-import { LONGEST_HOLD, SNOOZE_MS } from "./durations";
 import { formatConditions } from "./format";
 import * as grammar from "./grammar";
 import { delayAlone, length } from "./grammar/delay";
 import { lasting, SCREEN_ON, screenOnWords, WHILE } from "./grammar/how-long";
+import { LONGEST_HOLD, SNOOZE_MS } from "./limits";
 import { keepsMeaning, Misread } from "./misread";
 import { meaningOf, offersBy, readBy, stopsShort, unlessRefused } from "./read";
 import { Input, newBudget, type Rule, sequence, type Setting } from "./rules";
 import { RunningNames } from "./running-names";
-import { quoteBriefly, Refusal } from "./text";
+import { quoteBriefly } from "./text";
 import { hasPhrase, WEEKDAYS } from "./vocabulary";
 import type { Condition, Parsed, Takes, When } from "./when";
 import { trimmed } from "./words";

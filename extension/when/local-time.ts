@@ -1,5 +1,5 @@
 // The local calendar and clock. A day is a number here, counted from January 1, 1970, so days can simply be added.
-import { DAY, MINUTE, SECOND } from "./durations";
+import { DAY, MINUTE, SECOND } from "../base/time";
 
 let readZone: () => string | undefined = () => undefined;
 const formats = new Map<string, Intl.DateTimeFormat | undefined>();

@@ -1,6 +1,7 @@
 // Refusals that can say what to type instead, and the rule for which of those suggestions keep to what was meant.
+import { Refusal } from "../base/errors";
 import { slipsFor } from "./near-matches";
-import { quote, Refusal } from "./text";
+import { quote } from "./text";
 import { AND, hasPhrase, LEAD_IN } from "./vocabulary";
 import { splitWords } from "./words";
 

@@ -1,6 +1,6 @@
 // Runs a rule of the grammar over a whole text.
+import { Refusal } from "../base/errors";
 import { Input, type Rule, type Setting } from "./rules";
-import { Refusal } from "./text";
 import type { Parsed, When } from "./when";
 
 /**

@@ -1,6 +1,6 @@
 // What the grammar is written in. A rule finds every way in which it can match the words from some place on, the
 // likeliest first. A meaning is only worked out for the first match that covers every word, so it is free to refuse.
-import { LONGEST_WAIT } from "./durations";
+import { LONGEST_WAIT } from "./limits";
 import { Misread } from "./misread";
 import type { RunningNames } from "./running-names";
 import type { OtherReading, Parsed } from "./when";

@@ -1,10 +1,8 @@
 // What every part of the grammar needs in order to read the user's text, and to refuse it.
+import { Refusal } from "../base/errors";
 
 const LONGEST_TEXT = 200;
 const LONGEST_QUOTE = 120;
-
-/** The user's input can't be used. The message names the cause and, where there is one, a spelling that works. */
-export class Refusal extends Error {}
 
 /**
  * Evens out width, dashes, quotes and spaces, and drops what can't be seen. NFKC would turn "5²" into "52".

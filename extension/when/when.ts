@@ -11,11 +11,11 @@ interface Details {
   /** `mayBePlayback` has the verb, if that is about playback where the app turns out to be playing. */
   work: { app: string; mayBePlayback?: "stops" | "finishes" };
   agent: { app?: string };
-  /** Only a look at the Mac finds that `work` is a command line, or some other job of the list. */
-  line: { app: string };
+  /** Only a look at the Mac finds that `work` is a command in a terminal, or some other job of the list. */
+  command: { app: string };
   job: { app: string; jobKind: string };
   process: { app?: string; pid?: number };
-  command: { commands: string[] };
+  wrapped: { commands: string[] };
   playback: { app?: string };
   copy: object;
   downloads: object;
@@ -52,11 +52,11 @@ export function namesIn(condition: Condition): string[] {
 /** A delay is kept as one, because it counts from when the timer is set and not from when it was typed. */
 export type Moment = { kind: "delay"; ms: number } | { kind: "time"; at: number };
 
-/** All of the terms have to hold together. A moment among them means "not before". */
+/** All of the terms have to be met together. A moment among them means "not before". */
 export interface Conditions {
   kind: "condition";
   terms: (Condition | Moment)[];
-  /** When to act even though they do not hold. */
+  /** When to act even though they are not met. */
   latest?: Moment;
 }
 

@@ -1,8 +1,8 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import type { SimulatedMac } from "../../test/simulator/mac/simulated-mac";
 import { unzipWorkflow } from "../../test/simulator/alfred";
 import { loadedJob } from "../../test/simulator/mac/launchd";
+import type { SimulatedMac } from "../../test/simulator/mac/simulated-mac";
 import { ROOT } from "../ray";
 import { type Figure, nodeStartUp, runTime, sideBySide } from "./measure";
 

@@ -1,7 +1,7 @@
 // The Macs that a wait is measured on.
 import { mkdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { HOUR, SECOND } from "../../extension/when/durations";
+import { HOUR, SECOND } from "../../extension/base/time";
 import { app, assertions, processes, type ProcessRow } from "../../test/simulator/mac/outputs";
 import type { SimulatedMac } from "../../test/simulator/mac/simulated-mac";
 

@@ -19,7 +19,7 @@ const RELEASE = join(ROOT, "release");
 const FROM_SOURCE = [
   "LICENSE",
   "README.md",
-  "assets/launcher.cjs",
+  "assets/detach.cjs",
   "assets/node.sh",
   "assets/power.node",
   "assets/schedule.cjs",

@@ -1,4 +1,4 @@
-// Schedules from the typed words to the event, through the real agent, its launcher and a real timer.
+// Schedules from the typed words to the event, through the real agent, its script and a real timer.
 import { execFile } from "node:child_process";
 import * as fs from "node:fs";
 import { homedir } from "node:os";

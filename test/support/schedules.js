@@ -1,4 +1,4 @@
-// For tests of schedules, which go through the real agent, its launcher and real timers.
+// For tests of schedules, which go through the real agent, its script and real timers.
 import { join } from "node:path";
 import { runAgent } from "../simulator/mac/launchd";
 import { SIMULATOR } from "../simulator/paths";

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { readFor } from "../../extension/when";
 import { formatWhen } from "../../extension/when/format";
-import { join } from "node:path";
 import { app, backup, battery, idle, processes, sessions } from "../simulator/mac/outputs";
 import { SIMULATOR } from "../simulator/paths";
 import * as alfred from "../support/alfred";

@@ -1,8 +1,8 @@
 // Command lines as jobs: each counts while it shows a sign of life, and then for as long as its patience lasts.
+import { sentences } from "../../base/sentences";
+import { SECOND } from "../../base/time";
 import { type Process, startOf } from "../../macos/processes";
 import { readTerminalTimes, type TerminalMode, type TerminalTimes } from "../../macos/terminals";
-import { SECOND } from "../../when/durations";
-import { sentences } from "../../when/format";
 import { isDoing, type Job, type Kind } from "../job";
 import type { KindName } from "../kind-table";
 import type { Command } from "../owners/command";

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { statePath } from "../../base/system-path";
+import { MINUTE } from "../../base/time";
 import { type Download, DownloadsError, DownloadsFolder } from "../../macos/downloads";
-import { MINUTE } from "../../when/durations";
 import { formatDelay } from "../../when/format";
 import { quote } from "../../when/text";
 import { someAre } from "../describe";

@@ -1,6 +1,6 @@
 // A program that the user named: until it ends, however silent it is, and then the rest of the line that it was typed in.
+import { sentences } from "../../base/sentences";
 import type { Process } from "../../macos/processes";
-import { sentences } from "../../when/format";
 import { someOf } from "../describe";
 import { isWaitedFor, type Job, type Kind } from "../job";
 import type { Command } from "../owners/command";

@@ -1,6 +1,6 @@
 // Which silent commands listen on a port. Test suites listen too, so that only shortens a command's patience.
+import { MINUTE } from "../../base/time";
 import { readListeners } from "../../macos/lsof";
-import { MINUTE } from "../../when/durations";
 import type { Command } from "../owners/command";
 
 /** A command that shows no sign of life seldom opens or closes a port. */

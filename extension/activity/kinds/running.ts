@@ -1,6 +1,7 @@
 // What is waited for until it ends, however silent it is: a process, and a wrapped command.
+import { sentences } from "../../base/sentences";
 import { type Process, startOf } from "../../macos/processes";
-import { formatAge, sentences } from "../../when/format";
+import { formatAge } from "../../when/format";
 import { someAre } from "../describe";
 import { isDoing, type Job, type Kind } from "../job";
 import { KeptProcesses } from "../owners/kept";

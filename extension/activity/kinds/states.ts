@@ -1,9 +1,10 @@
 // States of the Mac that can be waited for, and are no work: idle time and a low battery.
+import { Refusal } from "../../base/errors";
+import { sentences } from "../../base/sentences";
+import { MINUTE } from "../../base/time";
 import { readIdleTime } from "../../macos/ioreg";
 import { readBattery } from "../../macos/pmset";
-import { MINUTE } from "../../when/durations";
-import { formatDelay, formatProgress, sentences } from "../../when/format";
-import { Refusal } from "../../when/text";
+import { formatDelay, formatProgress } from "../../when/format";
 import { applyChoices } from "../choices";
 import { isWaitedFor, type Job, type Kind } from "../job";
 import type { Snapshot } from "../snapshot";

@@ -4,7 +4,7 @@ import { type Assertion, readAssertions } from "../../macos/pmset";
 import type { Snapshot } from "../snapshot";
 import { isShell, isWrapper } from "./lists";
 import { type Identity, type Owner, Owners, readOwners } from "./owners";
-import { isSystem, programOf, conditionFor } from "./programs";
+import { conditionFor, isSystem, programOf } from "./programs";
 
 /** For when there is no path to go by. */
 const SYSTEM_NAMES = new RegExp(

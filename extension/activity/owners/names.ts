@@ -1,7 +1,8 @@
 // The one rule for what a typed name stands for: in a `when`, after "except", on the ignore list and in Activity.
+import { Refusal } from "../../base/errors";
 import type { Process } from "../../macos/processes";
 import { nearMatches } from "../../when/near-matches";
-import { fold, Refusal } from "../../when/text";
+import { fold } from "../../when/text";
 import { type CommandLine, withoutExtension } from "./command-line";
 import { isAgent } from "./lists";
 import { isSystem, programOf } from "./programs";

@@ -9,7 +9,7 @@ import { withoutExtension } from "./command-line";
 import { readCommands } from "./commands";
 import { isShell } from "./lists";
 import { closeness, EXACT, type Names, namesOf, namesOfLine, namesOfProcess, pick } from "./names";
-import { isSystem, mainProcessOf, programOf, conditionFor } from "./programs";
+import { conditionFor, isSystem, mainProcessOf, programOf } from "./programs";
 import { ProcessTable, readTable } from "./table";
 
 /** The part of a job that comes from its owner. */

@@ -1,6 +1,7 @@
 // The processes that could be work, which is all but our own.
 import { groupBy } from "../../base/group-by";
 import { sysroot } from "../../base/system-path";
+import { SECOND } from "../../base/time";
 import { type Process, readArguments, readProcesses, startOf } from "../../macos/processes";
 import { type Front, type Snapshot, thisFront } from "../snapshot";
 import { GLIMPSE_MS } from "../thresholds";
@@ -92,9 +93,9 @@ export class ProcessTable {
   shareOf(process: Process, before?: ProcessTable): number {
     if (!before) return 0;
     const earlier = before.get(process.pid);
-    const seconds = this.msSince(before) / 1000;
+    const seconds = this.msSince(before) / SECOND;
     // A new process may stand for many that came and went unseen, so its time is set against its own short life.
-    const age = Math.max(1, (this.at - startOf(process)) / 1000);
+    const age = Math.max(1, (this.at - startOf(process)) / SECOND);
     if (earlier?.id !== process.id) return process.cpuSeconds / Math.min(age, seconds);
     // exec starts the time again, and a process that ends while ps is at work shows none.
     return Math.max(0, process.cpuSeconds - earlier.cpuSeconds) / seconds;

@@ -1,8 +1,8 @@
 import { log } from "../../base/log";
+import { MINUTE, pause, SECOND } from "../../base/time";
 import { type Caffeinate, startCaffeinate } from "../../macos/caffeinate";
 import { notify } from "../../macos/osascript";
 import { type Battery, isLow, LOW_BATTERY, readBattery } from "../../macos/pmset";
-import { MINUTE, pause, SECOND } from "../../when/durations";
 
 /** Other tools run `killall caffeinate` as they start and stop, and take ours with theirs. That needs no word. */
 const KILLS_IN_SILENCE = 2;

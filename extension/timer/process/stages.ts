@@ -1,8 +1,9 @@
 // The timer's rules, as a pure function of the state, the event and the time.
 import { LONGEST_SLEEP_MS } from "../../activity/thresholds";
+import { Refusal } from "../../base/errors";
+import { SECOND } from "../../base/time";
 import { actionOf } from "../../power/actions";
-import { LONGEST_HOLD, LONGEST_WAIT } from "../../when/durations";
-import { Refusal } from "../../when/text";
+import { LONGEST_HOLD, LONGEST_WAIT } from "../../when/limits";
 import { expired, lateEnding, MISSED, SLEPT_TOO_LONG } from "../endings";
 import { isQuiet, type Request, warningOf } from "../request";
 import { clockJumped, type ConditionTrigger, type Ending, LATEST_MS, type Trigger } from "../timer";
@@ -40,10 +41,10 @@ export interface TimerState {
 }
 
 export type TimerEvent =
-  "tick" | "now" | "dark" | "awake" | { holds: boolean | "unsure"; isBusy?: boolean } | { snooze: number } | Ending;
+  "tick" | "now" | "dark" | "awake" | { isMet: boolean | "unsure"; isBusy?: boolean } | { snooze: number } | Ending;
 
 /** One long timeout would run late by as long as the Mac slept, and could not tell. */
-const TICK_MS = 2000;
+const TICK_MS = 2 * SECOND;
 
 const WATCHING: Stage = { name: "watching" };
 
@@ -66,7 +67,7 @@ export function startState(trigger: Trigger, request: Request, now: number): Tim
   }
   const { notBefore: startsAt, latest, outlastsSleep } = trigger;
   // A wrapped command can take as long as it likes, and so can a hold.
-  const expiresAt = latest || request.command || holdsAwake ? undefined : (request.expiresAt ?? now + LONGEST_WAIT);
+  const expiresAt = latest || request.wrapped || holdsAwake ? undefined : (request.expiresAt ?? now + LONGEST_WAIT);
   return { ...start, stage: WATCHING, condition: { startsAt, latest, expiresAt, outlastsSleep } };
 }
 
@@ -94,7 +95,7 @@ export function advance(state: TimerState, event: TimerEvent, now: number): Time
   if (asleepSince !== undefined) return current;
   // What is still going on, or is not yet due, was not slept through.
   const isOnTime = event.isBusy || !mayWarn(current, now);
-  return { ...current, stage: afterLook(current, event.holds, now), lateSince: isOnTime ? undefined : state.lateSince };
+  return { ...current, stage: afterLook(current, event.isMet, now), lateSince: isOnTime ? undefined : state.lateSince };
 }
 
 export function untilNextTick(state: TimerState): number {
@@ -147,7 +148,7 @@ function unlessMissed(state: TimerState, since: number, now: number): Stage {
   return resumes ? WATCHING : stage;
 }
 
-/** A deadline that is near gets a full warning again. A condition has to be seen to hold again. */
+/** A deadline that is near gets a full warning again. A condition has to be seen to be met again. */
 function afterWaking(state: TimerState, now: number): TimerState {
   const { stage, condition, warningMs } = state;
   const ownDeadline = "at" in stage ? stage.at : undefined;
@@ -180,21 +181,21 @@ function afterSnooze(state: TimerState, ms: number, now: number): TimerState {
   return { ...state, stage: WATCHING, condition: { ...condition, snoozedUntil: until, latest } };
 }
 
-/** Whether a condition that held now would start the warning. */
+/** Whether a condition that was met now would start the warning. */
 export function mayWarn({ warningMs, condition = {} }: TimerState, now: number): boolean {
   const { snoozedUntil = now, startsAt = now } = condition;
   return now >= snoozedUntil && now + warningMs >= startsAt;
 }
 
-function afterLook(state: TimerState, holds: boolean | "unsure", now: number): Stage {
+function afterLook(state: TimerState, isMet: boolean | "unsure", now: number): Stage {
   const { stage, warningMs } = state;
   if (stage.name === "watching") {
-    return holds === true && mayWarn(state, now)
+    return isMet === true && mayWarn(state, now)
       ? warnUntil(now + warningMs, { isUnconditional: false }, warningMs)
       : stage;
   }
-  if (!("isUnconditional" in stage) || stage.isUnconditional || holds === true) return stage;
-  return holds === "unsure" && stage.name === "warning" ? stage : WATCHING;
+  if (!("isUnconditional" in stage) || stage.isUnconditional || isMet === true) return stage;
+  return isMet === "unsure" && stage.name === "warning" ? stage : WATCHING;
 }
 
 /** A timer's trigger as others should see it in some state. `news` is what the last look found. */

@@ -2,8 +2,8 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import type { Asker } from "../../activity/snapshot";
 import { log } from "../../base/log";
+import { sentences } from "../../base/sentences";
 import { actionOf, SLOTS } from "../../power/actions";
-import { sentences } from "../../when/format";
 import { describeTimer } from "../describe";
 import { isScheduled, type Prefix } from "../ids";
 import { withLock } from "../lock";
@@ -28,7 +28,7 @@ export async function prepareTimer(launch: Launch, asker: Asker, login: Login): 
   const { trigger, watch, now, caveat } = checked;
   const action = actionOf(launch);
   if (trigger.kind === "condition" && watch?.every("outlastsSleep")) trigger.outlastsSleep = true;
-  if (trigger.kind === "condition" && launch.command) trigger.isJoinable = true;
+  if (trigger.kind === "condition" && launch.wrapped) trigger.isJoinable = true;
   const store = storeFor(launch);
   store.prepare();
   const timer = {

@@ -7,13 +7,12 @@ import { type Asker, Snapshot } from "../../activity/snapshot";
 import { inTime, readInterruptions } from "../../activity/survey";
 import { POLL_MS } from "../../activity/thresholds";
 import type { Watch } from "../../activity/watch";
-import { messageOf, stackOf } from "../../base/errors";
+import { messageOf, Refusal, stackOf } from "../../base/errors";
 import { log, logError } from "../../base/log";
+import { sentences } from "../../base/sentences";
+import { MINUTE, pause, SECOND } from "../../base/time";
 import { isDarkWake } from "../../macos/pmset";
 import { actionOf, findAction } from "../../power/actions";
-import { MINUTE, pause, SECOND } from "../../when/durations";
-import { sentences } from "../../when/format";
-import { Refusal } from "../../when/text";
 import { describeTimer } from "../describe";
 import { crashed, stopped, undone } from "../endings";
 import { type Login, readLogin } from "../login";
@@ -121,7 +120,7 @@ export class TimerProcess {
       logJobs(this.timer);
       this.dispatch("tick");
       if (watch) this.scheduleLook();
-      if (request.command) void this.join(request.command);
+      if (request.wrapped) void this.join(request.wrapped);
       if (watch && !watch.every("outlastsSleep")) void this.mindDarkWakes();
     });
     const afterward = ending && (await conclude(ending, this.timer, request, this.login));
@@ -210,7 +209,7 @@ export class TimerProcess {
     if (!order) return this.checkOccasion();
     if ("outcome" in order) return this.finish(order);
     if ("exited" in order) {
-      const waitsForOthers = Boolean(this.watch?.commands?.end(order.exited, order.status));
+      const waitsForOthers = Boolean(this.watch?.wrapped?.end(order.exited, order.status));
       if (waitsForOthers) this.wrappers.delete(order.exited);
       orTooLate(await this.look());
       return { timer: this.timer, waitsForOthers };
@@ -231,21 +230,21 @@ export class TimerProcess {
       if (!this.watch?.isForEverything) throw new Error("That timer does not wait for a list of jobs.");
       if ("move" in order) this.watch.choices = choose(this.watch.choices, order.move, order.to);
       // Only a new look can tell that it is done.
-      orTooLate(this.dispatch({ holds: this.watch.relist() ? "unsure" : false }));
+      orTooLate(this.dispatch({ isMet: this.watch.relist() ? "unsure" : false }));
     }
     return this.timer;
   }
 
   /** Waits for one more wrapped command. */
   private async join({ id, name, folder }: Wrapped): Promise<boolean> {
-    if (!this.watch?.commands) throw new Error("That timer does not wait for commands.");
-    this.watch.commands.start(id, name, folder);
+    if (!this.watch?.wrapped) throw new Error("That timer does not wait for commands.");
+    this.watch.wrapped.start(id, name, folder);
     this.wrappers.add(id);
     void untilHungUp(id).then(() => {
       const why = `The power-commands that ran ${name} was killed.`;
       if (this.wrappers.has(id)) this.dispatch(undone(this.timer, "stopped", why));
     });
-    return this.dispatch({ holds: false }) && this.look();
+    return this.dispatch({ isMet: false }) && this.look();
   }
 
   /** Looks at the condition, after any look that is under way. */
@@ -253,10 +252,10 @@ export class TimerProcess {
     const mayAct = (): boolean => this.state.stage.name !== "watching" || mayWarn(this.state, Date.now());
     const looking = this.looking.then(() => this.watch?.look(purpose, mayAct));
     this.looking = looking;
-    const holds = (await looking) ?? true;
+    const isMet = (await looking) ?? true;
     if (this.watch) this.scheduleLook();
     await this.checkOccasion();
-    return this.dispatch({ holds, isBusy: this.watch?.isBusy });
+    return this.dispatch({ isMet, isBusy: this.watch?.isBusy });
   }
 
   private scheduleLook(): void {

@@ -2,11 +2,12 @@
 import { bulleted, LINES_IN_A_DIALOG, listJobs } from "../../activity/describe";
 import { type Job, without } from "../../activity/job";
 import { log } from "../../base/log";
+import { sentences } from "../../base/sentences";
+import { SECOND } from "../../base/time";
 import { notify, showDialog } from "../../macos/osascript";
 import { findAction } from "../../power/actions";
 import { describeEffect } from "../../power/preferences";
-import { SECOND, SNOOZE_MS } from "../../when/durations";
-import { sentences } from "../../when/format";
+import { SNOOZE_MS } from "../../when/limits";
 import { describeTimer, progressAndListsOf } from "../describe";
 import type { Request } from "../request";
 import { expectedAt, jobsOf, snoozeTitle, type Timer } from "../timer";

@@ -1,14 +1,15 @@
 // The Power Menu's row for each action that its text could be meant for.
 import { Action, ActionPanel, Icon, launchCommand, LaunchType, List } from "@raycast/api";
 import { type ReactElement, useRef } from "react";
+import { sentences } from "../../base/sentences";
+import { MINUTE } from "../../base/time";
 import { isReflex } from "../../guards/flow";
 import { remarksOn } from "../../guards/typed";
 import { keyRepeatDelay } from "../../macos/user-settings";
 import { getAction } from "../../power/actions";
 import { describeBriefly } from "../../timer/describe";
 import { type Request, triggerOf } from "../../timer/request";
-import { MINUTE } from "../../when/durations";
-import { formatDay, formatRepeat, formatTimeLeft, sentences } from "../../when/format";
+import { formatDay, formatRepeat, formatTimeLeft } from "../../when/format";
 import { useTicking } from "../hooks";
 import type { OnPick } from "../screen";
 

@@ -2,6 +2,7 @@
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import { type ReactElement, useRef } from "react";
 import { orError } from "../../base/errors";
+import { listOf } from "../../base/sentences";
 import { actionsCalled, whatToCancel } from "../../guards/action-names";
 import { actionOf } from "../../power/actions";
 import { cancelTimer, snoozeTimer } from "../../timer/change";
@@ -9,7 +10,7 @@ import { describeSome } from "../../timer/describe";
 import { NO_TIMER, timerToSnooze } from "../../timer/status";
 import type { Timer } from "../../timer/timer";
 import { parseSnooze } from "../../when";
-import { formatDelay, listOf } from "../../when/format";
+import { formatDelay } from "../../when/format";
 import { quoteBriefly } from "../../when/text";
 import { ShowActivity } from "../activity";
 import type { Overview } from "../hooks";

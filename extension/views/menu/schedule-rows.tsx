@@ -4,7 +4,7 @@ import { type Change, CHANGES, changeSchedules, changesFor } from "../../schedul
 import { describeListed, describeNext, describeSchedule, type Listed } from "../../schedules/status";
 import type { Overview } from "../hooks";
 import { EditSchedule } from "../schedule";
-import { Notice, Pushed } from "../screen";
+import { Message, Pushed } from "../screen";
 import { changeWithToast } from "../timer";
 
 const CHANGE_ICONS: Record<Change, Icon> = {
@@ -101,14 +101,14 @@ function ScheduleRow({ schedule, onChange }: Props & { schedule: Listed }): Reac
 }
 
 /** A row's first action, so that a habitual Enter changes nothing. */
-function Show({ title, ...notice }: { title: string; heading: string; text: string }): ReactElement {
+function Show({ title, ...message }: { title: string; heading: string; text: string }): ReactElement {
   return (
     <Action.Push
       title={title}
       icon={Icon.Info}
       target={
         <Pushed title="Schedules">
-          <Notice {...notice} />
+          <Message {...message} />
         </Pushed>
       }
     />

@@ -2,12 +2,13 @@
 import { Action, ActionPanel, Icon, List } from "@raycast/api";
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import type { Suggestion } from "../../activity/survey";
+import { capitalize } from "../../base/sentences";
 import { otherReadingOf } from "../../guards/typed";
 import type { Action as PowerAction } from "../../power/actions";
 import type { Request } from "../../timer/request";
 import { completeFor } from "../../when";
 import { EXAMPLES, HOW_LONG } from "../../when/examples";
-import { capitalize, formatConditions } from "../../when/format";
+import { formatConditions } from "../../when/format";
 import type { Takes } from "../../when/when";
 import { titleCase } from "../title-case";
 

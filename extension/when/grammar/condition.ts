@@ -1,5 +1,5 @@
 // What can be waited for: "when done", "after Xcode quits", "idle 20m".
-import { MINUTE } from "../durations";
+import { MINUTE } from "../../base/time";
 import { formatDelay } from "../format";
 import {
   afterName,
@@ -317,10 +317,10 @@ const WHY_NO_QUIET_TIME: Record<ConditionName, string | undefined> = {
   done: undefined,
   work: undefined,
   agent: undefined,
-  line: undefined,
+  command: undefined,
   job: undefined,
   process: undefined,
-  command: undefined,
+  wrapped: undefined,
   playback: undefined,
   copy: undefined,
   downloads: undefined,

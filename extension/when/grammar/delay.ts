@@ -1,6 +1,7 @@
 // Lengths of time: "90", "1h 30m", "in half an hour".
-import { DAY, HOUR, LONGEST_HOLD, LONGEST_WAIT, MINUTE, SECOND } from "../durations";
+import { DAY, HOUR, MINUTE, SECOND } from "../../base/time";
 import { formatDelay } from "../format";
+import { LONGEST_HOLD, LONGEST_WAIT } from "../limits";
 import {
   either,
   listed,

@@ -1,5 +1,5 @@
 // What only an action that goes on for a while can take: "forever", "while Zoom is open", "with the screen on".
-import { HOUR } from "../durations";
+import { HOUR } from "../../base/time";
 import { onClock } from "../clock";
 import { afterName, either, lookUp, means, offering, optional, type Rule, says, sequence } from "../rules";
 import { quoteBriefly } from "../text";

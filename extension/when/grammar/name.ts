@@ -58,14 +58,14 @@ export const runningName = either<[string]>({
   match(input, at) {
     const { words, text, setting } = input;
     const matches: Match<string>[] = [];
-    let holdsOtherWord = false;
+    let hasOtherWord = false;
     for (let end = at + 1; setting.running && end <= words.length && !isJoinedToLast(input, at); end++) {
       const typed = text.slice(words[at]?.start, words[end - 1]?.end);
       const name = fold(typed);
       if (!setting.running.haveStart(name)) break;
       const endsInOtherWord = isOtherWord(words[end - 1]?.text ?? "");
-      holdsOtherWord ||= endsInOtherWord;
-      if (holdsOtherWord && (endsInOtherWord ? setting.running.haveName(name) : setting.running.haveWords(name))) {
+      hasOtherWord ||= endsInOtherWord;
+      if (hasOtherWord && (endsInOtherWord ? setting.running.haveName(name) : setting.running.haveWords(name))) {
         matches.unshift({ end, meaning: () => typed });
       }
     }

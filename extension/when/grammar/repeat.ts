@@ -21,7 +21,7 @@ import { quoteBriefly } from "../text";
 import { EXCEPT, WEEKDAYS } from "../vocabulary";
 import type { Condition, Repeat } from "../when";
 import { period, weekday } from "./day";
-import { type Clock, clock, noSuchTime } from "./time";
+import { clock, type Clock, noSuchTime } from "./time";
 import { firstWaits, laterWaits, ledWaits } from "./wait";
 
 const MINUTES_A_DAY = 24 * 60;

@@ -1,6 +1,6 @@
 // Times of day: "11pm", "tonight at half past ten", "2027-01-12T23:00".
+import { SECOND } from "../../base/time";
 import { daysUntil, type Dial, hoursOf, onClock, type Period, secondsPastHour } from "../clock";
-import { SECOND } from "../durations";
 import { clockAt } from "../local-time";
 import { either, lookUp, means, offering, optional, type Rule, says, sequence, shaped, type Stretch } from "../rules";
 import { quoteBriefly } from "../text";

@@ -1,8 +1,8 @@
 // A name finds a job, and the wait then keeps to that job. The right results are model-labelled.
+import { ignoreJob } from "../../../extension/timer/jobs";
 import { readFor } from "../../../extension/when";
 import { formatCondition } from "../../../extension/when/format";
 import { knownWords } from "../../../extension/when/rules";
-import { ignoreJob } from "../../../extension/timer/jobs";
 import { app, assertions, backup, sound, startedAgo } from "../../simulator/mac/outputs";
 import { mac, running, says } from "../../support/scene";
 import { MINUTE, POLL, refusalOf, report, sides, startWait } from "../../support/staged-wait";

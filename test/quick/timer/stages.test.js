@@ -1,15 +1,15 @@
 // A timer's state machine, as a table. A row is what was typed, what then happens, and where that leads.
-import { buildRequest } from "../../../extension/guards/typed";
 import { findActions } from "../../../extension/guards/action-names";
+import { buildRequest } from "../../../extension/guards/typed";
 import { DEFAULT_SETTINGS } from "../../../extension/power/preferences";
 import { advance, startState, untilNextTick } from "../../../extension/timer/process/stages";
 import { triggerOf } from "../../../extension/timer/request";
 import { parseDelay } from "../../../extension/when";
 
 const EVENTS = {
-  holds: { holds: true },
-  busy: { holds: false, isBusy: true },
-  unsure: { holds: "unsure" },
+  met: { isMet: true },
+  busy: { isMet: false, isBusy: true },
+  unsure: { isMet: "unsure" },
   cancel: { outcome: "cancelled" },
 };
 
@@ -72,35 +72,35 @@ test.each([
   // A condition
   ["sleep when done", "pass 1h, busy", "watching"],
   ["sleep when done", "unsure", "watching"],
-  ["sleep when done", "holds", "warning 60"],
-  ["sleep when done", "holds, pass 1m", "due"],
-  ["sleep when done", "holds, pass 30s, busy", "watching"],
-  ["sleep when done", "holds, pass 30s, unsure", "warning 30"],
-  ["sleep when done", "holds, pass 1m, unsure", "watching"],
-  ["sleep when done", "holds, pass 1m, busy", "watching"],
+  ["sleep when done", "met", "warning 60"],
+  ["sleep when done", "met, pass 1m", "due"],
+  ["sleep when done", "met, pass 30s, busy", "watching"],
+  ["sleep when done", "met, pass 30s, unsure", "warning 30"],
+  ["sleep when done", "met, pass 1m, unsure", "watching"],
+  ["sleep when done", "met, pass 1m, busy", "watching"],
   ["sleep when done", "now, busy", "due"],
-  ["sleep when done", "snooze 1m, holds", "watching"],
-  ["sleep when done", "snooze 1m, pass 1m, holds", "warning 60"],
+  ["sleep when done", "snooze 1m, met", "watching"],
+  ["sleep when done", "snooze 1m, pass 1m, met", "warning 60"],
   ["sleep when done", "pass 48h", "expired"],
   ["sleep when done or 10m", "pass 9m, busy", "warning 60"],
   ["sleep when done or 10m", "snooze 5m, pass 13m", "watching"],
-  ["sleep 10m and done", "pass 8m, holds", "watching"],
-  ["sleep 10m and done", "pass 9m, holds", "warning 60"],
+  ["sleep 10m and done", "pass 8m, met", "watching"],
+  ["sleep 10m and done", "pass 9m, met", "warning 60"],
   // A condition, and a Mac that sleeps
-  ["sleep when done", "jump 1m, holds", "watching"],
-  ["sleep when done", "jump 30m, awake, holds", "warning 60"],
+  ["sleep when done", "jump 1m, met", "watching"],
+  ["sleep when done", "jump 30m, awake, met", "warning 60"],
   ["sleep when done", "jump 31m", "missed"],
   ["sleep when done", "jump 20m, dark, jump 11m", "missed"],
-  ["sleep when done", "holds, jump 30s, awake", "watching"],
-  ["sleep when done", "holds, jump 2m", "missed"],
+  ["sleep when done", "met, jump 30s, awake", "watching"],
+  ["sleep when done", "met, jump 2m", "missed"],
   ["sleep when done or 10m", "jump 11m", "missed"],
   ["sleep 10m and done", "jump 11m", "missed"],
-  ["sleep idle 20m", "jump 8h, awake, holds", "warning 60"],
-  ["sleep idle 20m", "holds, jump 8h, awake", "watching"],
+  ["sleep idle 20m", "jump 8h, awake, met", "warning 60"],
+  ["sleep idle 20m", "met, jump 8h, awake", "watching"],
   // What does nothing to the Mac
   ["notify 10m", "pass 10m", "due"],
   ["notify 10m", "jump 8h, awake, tick", "due"],
-  ["notify when done", "holds", "due"],
+  ["notify when done", "met", "due"],
   ["notify when done", "jump 8h, awake", "watching"],
   ["keep awake 10m", "pass 9m59s", "waiting 1"],
   ["keep awake until done", "pass 48h, pass 1h", "watching"],
@@ -108,7 +108,7 @@ test.each([
   ["keep awake 2h", "jump 8h", "sent"],
   ["keep awake 2h", "jump 1h, dark, pass 1h", "sent"],
   ["keep awake while Keynote is open", "jump 8h, awake, busy", "watching"],
-  ["keep awake while Keynote is open", "jump 8h, awake, holds", "due"],
+  ["keep awake while Keynote is open", "jump 8h, awake, met", "due"],
   ["keep awake until done or 2h", "jump 8h", "sent"],
   ["keep awake until 2h and done", "jump 8h, awake, busy", "watching"],
 ])("“%s”, and then %s: %s", (line, steps, stage) => {
@@ -133,11 +133,11 @@ test("Keep Awake has a limit of its own, and names it", () => {
 });
 
 test.each([
-  ["notify when done", "jump 1h, awake, holds", true],
-  ["notify when done", "jump 1h, awake, unsure, holds", true],
-  ["notify when done", "jump 1h, awake, busy, holds", false],
-  ["notify 2h and done", "jump 1h, awake, holds, pass 1h, holds", false],
-  ["notify 2h and done", "jump 3h, awake, holds", true],
+  ["notify when done", "jump 1h, awake, met", true],
+  ["notify when done", "jump 1h, awake, unsure, met", true],
+  ["notify when done", "jump 1h, awake, busy, met", false],
+  ["notify 2h and done", "jump 1h, awake, met, pass 1h, met", false],
+  ["notify 2h and done", "jump 3h, awake, met", true],
 ])("“%s”, after %s, may be late: %s", (line, steps, mayBeLate) => {
   expect(play(line, steps).lateSince !== undefined).toBe(mayBeLate);
 });

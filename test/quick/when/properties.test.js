@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { existsSync } from "node:fs";
-import { orError } from "../../../extension/base/errors";
+import { orError, Refusal } from "../../../extension/base/errors";
 import { parseWhen, readFor } from "../../../extension/when";
 import { formatWhen } from "../../../extension/when/format";
-import { Refusal } from "../../../extension/when/text";
-import { RELEASES, recordOf } from "../../released/records";
+import { recordOf, RELEASES } from "../../released/records";
 import { phrase, slip } from "./phrases";
 
 // Only the newest release keeps its parser, which was held against the earlier ones.

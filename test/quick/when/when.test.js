@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { Refusal } from "../../../extension/base/errors";
 import { completeFor, parseWhen, readFor } from "../../../extension/when";
 import { formatDelay, formatMoment, formatTime } from "../../../extension/when/format";
-import { Refusal } from "../../../extension/when/text";
 
 // A Tuesday evening in Berlin. The cases are model-labelled.
 const NOW = Date.parse("2027-01-12T19:40:00+01:00");

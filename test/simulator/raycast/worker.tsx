@@ -1,12 +1,12 @@
 // Runs one launch of a built command, in a thread of its own, as Raycast does.
 
 // This import comes first, so that React is loaded through it.
-import { keepCompiledCode, runFile } from "./compile";
 import type { Clock } from "@sinonjs/fake-timers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { createElement, type FC, StrictMode } from "react";
 import { api, navigation, post } from "./api";
+import { keepCompiledCode, runFile } from "./compile";
 import { actionsOf, handlerOf, idAt, select, type Selection, toFrame } from "./frame";
 import { hrtime, type Input, type Launch } from "./protocol";
 import { createRenderer, type Element } from "./render";

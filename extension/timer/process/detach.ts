@@ -1,4 +1,4 @@
-// The entry point of assets/launcher.cjs, which starts a timer's process and exits, so that launchd adopts that. A child
+// The entry point of assets/detach.cjs, which starts a timer's process and exits, so that launchd adopts that. A child
 // that outlives Raycast's worker would stay a zombie.
 import { spawn } from "node:child_process";
 
