@@ -63,7 +63,8 @@ describe.each(CONDITIONS)("%s", (when, tool, makeBusy, makeDone, noticing) => {
     await mac.pass(59 * SECOND);
     expect(mac.events()).toEqual([]);
     await mac.pass(SECOND);
-    expect([(await ended()).outcome, mac.events()]).toEqual(["sent", ["aevt/slep"]]);
+    expect((await ended()).outcome).toBe("sent");
+    expect(mac.events()).toEqual(["aevt/slep"]);
   });
 
   test("goes back to waiting if it stops holding in the last second", async () => {
@@ -276,7 +277,8 @@ describe("battery", () => {
     await setTimer("sleep", "battery 10%");
     const before = mac.calls().length;
     await expectWaiting(MINUTE);
-    expect([mac.calls("caffeinate"), mac.calls().length - before]).toEqual([[], 6]);
+    expect(mac.calls("caffeinate")).toEqual([]);
+    expect(mac.calls().length - before).toBe(6);
   });
 });
 
@@ -296,7 +298,8 @@ test("a snoozed condition stays quiet for 15 minutes, then warns in full again",
   await until(async () => (await pending()).trigger.notBefore);
   await expectWaiting(15 * MINUTE);
   await mac.pass(2 * MINUTE);
-  expect([await fired(), mac.dialogs().length]).toEqual([["aevt/slep"], 2]);
+  expect(await fired()).toEqual(["aevt/slep"]);
+  expect(mac.dialogs().length).toBe(2);
 });
 
 test("a countdown that is longer than the warning lengthens it", async () => {
@@ -313,5 +316,7 @@ test("after 48 hours it gives up without acting", async () => {
   await mac.pass(POLL);
   says("idle", idle(9999));
   await mac.pass(2 * MINUTE);
-  expect([(await ended()).outcome, mac.events(), mac.notifications().length]).toEqual(["expired", [], 1]);
+  expect((await ended()).outcome).toBe("expired");
+  expect(mac.events()).toEqual([]);
+  expect(mac.notifications().length).toBe(1);
 });

@@ -99,7 +99,8 @@ test("a quiet Mac has no list", async () => {
   const run = await launch("restart");
   await until(() => mac.calls().length === 7);
   await run.pass(3000);
-  expect([run.text.includes("interrupt"), run.actions.length]).toEqual([false, 5]);
+  expect(run.text.includes("interrupt")).toBe(false);
+  expect(run.actions.length).toBe(5);
 });
 
 test("a tool that hangs, fails or prints nothing only loses its own line", async () => {
@@ -185,7 +186,8 @@ test("no screen or warning reads Downloads before the user has asked for somethi
   expect((await until(() => mac.openDialog())).text).toMatch(/backup is 50% done/);
   const [run, menu] = [await open("restart", 1), await launch("power-menu")];
   await until(() => menu.rows.includes("After the Backup"));
-  expect([existsSync(mac.path("sim/asked")), listed(run).length]).toEqual([false, 1]);
+  expect(existsSync(mac.path("sim/asked"))).toBe(false);
+  expect(listed(run).length).toBe(1);
 
   // The terminal's permission is not Raycast's.
   await cli("activity", { env });

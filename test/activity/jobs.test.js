@@ -176,16 +176,14 @@ describe("apps and holds", () => {
     );
     const isSwitch = "It is a switch, with no work of its own.";
     const [waitedFor, leftOut] = await sides();
-    expect([waitedFor.sort(), leftOut]).toEqual([
-      ["Encoder", "Exporter", "node"],
-      {
-        Amphetamine: isSwitch,
-        KeepingYouAwake: isSwitch,
-        caffeinate: isSwitch,
-        Napless: "It has been silent for 40 min.",
-        Notion: "It has been silent for 31 h.",
-      },
-    ]);
+    expect(waitedFor.sort()).toEqual(["Encoder", "Exporter", "node"]);
+    expect(leftOut).toEqual({
+      Amphetamine: isSwitch,
+      KeepingYouAwake: isSwitch,
+      caffeinate: isSwitch,
+      Napless: "It has been silent for 40 min.",
+      Notion: "It has been silent for 31 h.",
+    });
   });
 
   test("with only a switch on, it is refused, and the refusal names the switch", async () => {

@@ -375,7 +375,8 @@ describe("when done", () => {
       leftOut: [],
       problems: ["The output of /usr/sbin/ioreg was not understood."],
     };
-    expect([JSON.parse(json.stdout), tool.last("result").options]).toEqual([report, report]);
+    expect(JSON.parse(json.stdout)).toEqual(report);
+    expect(tool.last("result").options).toEqual(report);
     expect(text.stdout).toMatch(/40% done\.\n {2}To wait for it: after the backup\n[^]*when done[^]*not understood/);
   });
 });

@@ -53,10 +53,8 @@ describe("the workflow's file", () => {
   });
 
   test("the names that a user's hotkeys and choices hang on stay as they are", () => {
-    expect([info.bundleid, alfred.hotkey("Restart").uid]).toEqual([
-      "power-commands",
-      "3841ADC8-EBF0-3D64-D139-CEFFA86843B1",
-    ]);
+    expect(info.bundleid).toBe("power-commands");
+    expect(alfred.hotkey("Restart").uid).toBe("3841ADC8-EBF0-3D64-D139-CEFFA86843B1");
     expect(info.userconfigurationconfig.map(({ variable }) => variable)).toEqual(
       expect.arrayContaining(
         "windows warning keepAwake restart_confirm restart_countdown shut_down_confirm shut_down_countdown".split(" "),
@@ -74,7 +72,8 @@ describe("as you type", () => {
     const [row, ...more] = await type("shutdown", query);
     expect([row, more]).toMatchObject([{ title: expect.stringMatching(title), valid: true }, []]);
     expect(existsSync(`${alfred.folder()}/${row.icon.path}`)).toBe(true);
-    expect([mac.events(), await pending()]).toEqual([[], undefined]);
+    expect(mac.events()).toEqual([]);
+    expect(await pending()).toBeUndefined();
   });
 
   test("an unfinished phrase gets completions, which fill the field and can't act", async () => {
@@ -131,7 +130,8 @@ describe("a Return that beats the filter", () => {
     // The later filter never gets as far as drawing anything.
     await type("sleep", typed, mac.preload("process.exit()"));
     expect(await stale.choose()).toContain("typed before, so nothing was done");
-    expect([mac.events(), await pending()]).toEqual([[], undefined]);
+    expect(mac.events()).toEqual([]);
+    expect(await pending()).toBeUndefined();
   });
 
   test("a hotkey works whatever was typed last", async () => {
@@ -157,10 +157,8 @@ test("a keyword can be changed in the configuration", async () => {
 
 test("text with a second reading gets a second row", async () => {
   const [, other] = await type("sleep", "1:30");
-  expect([other.title, await other.choose()]).toEqual([
-    "Sleep in 1 h 30 min",
-    expect.stringContaining("in 1 h 30 min"),
-  ]);
+  expect(other.title).toBe("Sleep in 1 h 30 min");
+  expect(await other.choose()).toMatch("in 1 h 30 min");
 });
 
 describe("acting now", () => {
@@ -174,7 +172,8 @@ describe("acting now", () => {
       { text: expect.stringMatching(/^Restart now\?[^]*reopen[^]*42% done/), defaultButton: "", seconds: 60 },
       { text: expect.stringMatching(/^Restart in 3 seconds/), defaultButton: "Cancel", seconds: 3 },
     ]);
-    expect([await notification, mac.events()]).toEqual(["Restarting…", ["aevt/rest"]]);
+    expect(await notification).toBe("Restarting…");
+    expect(mac.events()).toEqual(["aevt/rest"]);
   });
 
   test.each([
@@ -184,7 +183,8 @@ describe("acting now", () => {
     ["Screen Saver", "screen-saver"],
   ])("the hotkey for %s acts at once", async (label, event) => {
     await alfred.pressHotkey(label);
-    expect([mac.events(), mac.dialogs()]).toEqual([[event], []]);
+    expect(mac.events()).toEqual([event]);
+    expect(mac.dialogs()).toEqual([]);
   });
 
   test.each([
@@ -193,7 +193,8 @@ describe("acting now", () => {
   ])("Cancel in the %s sends nothing", async (_, variables) => {
     const notification = alfred.pressHotkey("Restart", variables);
     await mac.press("Cancel");
-    expect([await notification, mac.events()]).toEqual(["Canceled. Nothing was sent.", []]);
+    expect(await notification).toBe("Canceled. Nothing was sent.");
+    expect(mac.events()).toEqual([]);
   });
 
   test.each([
@@ -201,10 +202,8 @@ describe("acting now", () => {
     ["countdown", NO_QUESTION],
   ])("a %s that can't be shown sends nothing", async (_, variables) => {
     mac.failScript("dialog", -1713);
-    expect([await run("restart", "", variables), mac.events()]).toEqual([
-      expect.stringContaining("could not be shown"),
-      [],
-    ]);
+    expect(await run("restart", "", variables)).toMatch("could not be shown");
+    expect(mac.events()).toEqual([]);
   });
 
   test("a countdown's Cancel counts for as long as its dialog is there, even past its seconds", async () => {
@@ -214,7 +213,8 @@ describe("acting now", () => {
     await new Promise((resolve) => setTimeout(resolve, 2200));
     mac.write(`answer-${pid}`, "Cancel");
     process.kill(pid, "SIGCONT");
-    expect([await notification, mac.events()]).toEqual(["Canceled. Nothing was sent.", []]);
+    expect(await notification).toBe("Canceled. Nothing was sent.");
+    expect(mac.events()).toEqual([]);
   });
 
   test("a confirmation that the Mac slept through has expired", async () => {
@@ -222,14 +222,16 @@ describe("acting now", () => {
     await until(() => mac.openDialog());
     mac.write("skew", String(MINUTE));
     await mac.press("Restart");
-    expect([await notification, mac.events()]).toEqual([expect.stringContaining("left for a minute"), []]);
+    expect(await notification).toMatch("left for a minute");
+    expect(mac.events()).toEqual([]);
   });
 
   test("a countdown that the Mac slept through closes, and sends nothing", async () => {
     const notification = run("restart", "", { ...NO_QUESTION, restart_countdown: "30", ...skewedClock() });
     await until(() => mac.openDialog());
     mac.write("skew", String(MINUTE));
-    expect([await notification, mac.events()]).toEqual([expect.stringContaining("Your Mac slept"), []]);
+    expect(await notification).toMatch("Your Mac slept");
+    expect(mac.events()).toEqual([]);
     expect(mac.openDialog()).toBeUndefined();
   });
 
@@ -238,7 +240,8 @@ describe("acting now", () => {
     await confirm("Restart");
     await until(() => mac.dialogs()[1]);
     await mac.press("Cancel");
-    expect([await notification, mac.dialogs()[1].seconds]).toEqual([expect.stringContaining("Canceled"), 5]);
+    expect(await notification).toMatch("Canceled");
+    expect(mac.dialogs()[1].seconds).toBe(5);
   });
 
   test("a hotkey that is pressed twice acts once, and works again afterwards", async () => {
@@ -257,7 +260,8 @@ describe("acting now", () => {
     expect(await alfred.pressHotkey("Sleep")).toBe("Going to sleep…");
     rmSync(mac.state, { recursive: true });
     writeFileSync(mac.state, "");
-    expect([await alfred.pressHotkey("Sleep"), mac.events().length]).toEqual(["Going to sleep…", 2]);
+    expect(await alfred.pressHotkey("Sleep")).toBe("Going to sleep…");
+    expect(mac.events().length).toBe(2);
   });
 
   test("a refusal by macOS reaches the notification", async () => {
@@ -358,13 +362,15 @@ describe("finding Node", () => {
       alfred.installNode("/nix/two/bin/node");
       logInWith("/nix/two/bin");
       await alfred.pressHotkey("Sleep");
-      expect([mac.events(), timesAsked()]).toEqual([["aevt/slep"], 2]);
+      expect(mac.events()).toEqual(["aevt/slep"]);
+      expect(timesAsked()).toBe(2);
     });
 
     test("a shell that hangs is ended, and is not asked again at the next key", async () => {
       logInWith("/nowhere", 'echo $$ >"$POWER_COMMANDS_SYSROOT/sim/shell"; exec /bin/sleep 100');
       for (const query of ["1", "11"]) expect((await type("sleep", query))[0].title).toContain("needs Node.js");
-      expect([timesAsked(), commandOf(Number(readFileSync(mac.path("sim/shell"), "utf8")))]).toEqual([1, undefined]);
+      expect(timesAsked()).toBe(1);
+      expect(commandOf(Number(readFileSync(mac.path("sim/shell"), "utf8")))).toBeUndefined();
     });
 
     test("it is not asked while a known place has one", async () => {
@@ -386,7 +392,8 @@ describe("finding Node", () => {
           valid: false,
         },
       ]);
-      expect([await alfred.pressHotkey("Sleep"), mac.events()]).toEqual([expect.stringContaining("nodejs.org"), []]);
+      expect(await alfred.pressHotkey("Sleep")).toMatch("nodejs.org");
+      expect(mac.events()).toEqual([]);
     },
   );
 });

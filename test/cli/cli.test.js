@@ -41,7 +41,8 @@ describe("acting now", () => {
     expect(stdout).toMatch(
       /windows will reopen[^]*backup is 42% done[^]*Restart now\? \[y\/N\][^]*in 1 s[^]*Restarting…/,
     );
-    expect([status, mac.events()]).toEqual([0, ["aevt/rest"]]);
+    expect(status).toBe(0);
+    expect(mac.events()).toEqual(["aevt/rest"]);
   });
 
   test("a tool that hangs only leaves its line out of the question", async () => {
@@ -74,7 +75,8 @@ describe("acting now", () => {
     await run.shows("too soon");
     expect(mac.events()).toEqual([]);
     await answer(run, "y\n");
-    expect([(await run.done).status, mac.events()]).toEqual([0, ["aevt/rest"]]);
+    expect((await run.done).status).toBe(0);
+    expect(mac.events()).toEqual(["aevt/rest"]);
   });
 
   test("the question comes back whole, and only a few times", async () => {
@@ -108,7 +110,8 @@ describe("acting now", () => {
     const run = startCli("shut-down --yes");
     await run.shows("in 5 s");
     run.child.kill(signal);
-    expect([(await run.done).status, mac.events()]).toEqual([1, []]);
+    expect((await run.done).status).toBe(1);
+    expect(mac.events()).toEqual([]);
   });
 
   test("a Mac that sleeps during the countdown is not restarted when it wakes", async () => {
@@ -141,7 +144,8 @@ describe("acting now", () => {
 describe("timers", () => {
   test("it sets a timer and returns, and the timer then fires", async () => {
     const { status, stdout } = await cli("log-out 3 seconds --yes --countdown 0");
-    expect([status, stdout]).toEqual([0, expect.stringMatching(/^Log out to\w+ at .*, in [1-3] s\n/)]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^Log out to\w+ at .*, in [1-3] s\n/);
     expect(await fired()).toEqual(["aevt/rlgo"]);
   });
 
@@ -152,7 +156,8 @@ describe("timers", () => {
     expect((await run.done).stdout).toMatch(
       /Replaces: Sleep .*in 2 h\s+Restart to\w+ at \d.* [AP]M, in 1 h\? \[y\/N\]/,
     );
-    expect([(await pending()).action, await outcomes()]).toEqual(["restart", ["replaced"]]);
+    expect((await pending()).action).toBe("restart");
+    expect(await outcomes()).toEqual(["replaced"]);
   });
 
   test("with nothing pending, cancel has nothing to do and snooze fails", async () => {
@@ -169,7 +174,8 @@ describe("timers", () => {
       recent: [{ outcome: "missed" }],
     });
     await mac.pass(MINUTE);
-    expect([mac.waiters(), mac.events()]).toEqual([[], []]);
+    expect(mac.waiters()).toEqual([]);
+    expect(mac.events()).toEqual([]);
   });
 
   test("status fails when it can't tell whether a timer is pending", async () => {
@@ -217,7 +223,8 @@ describe("--dry-run", () => {
     mac.reply("backup", { stdout: outputs.backup("0.5") });
     writeFileSync(`${mac.downloads}/film.part`, "");
     expect(await json(`sleep --yes --dry-run --json ${when}`)).toEqual({ action: "sleep", trigger: { kind } });
-    expect([mac.events(), await pending()]).toEqual([[], undefined]);
+    expect(mac.events()).toEqual([]);
+    expect(await pending()).toBeUndefined();
   });
 });
 
@@ -307,14 +314,13 @@ test("each kind of help answers its own question, and every example in it can be
   const [overview, sleep, awake, schedules, when] = await Promise.all(
     lines.map(async (line) => (await cli(line)).stdout),
   );
-  expect([overview, sleep, awake, schedules, when]).toEqual([
-    expect.stringContaining("power-commands sleep when done"),
-    expect.stringMatching(/^Usage: power-commands sleep \[when\][^]*go to sleep[^]*--wait/),
-    expect.stringMatching(/stays awake[^]*keep-awake for 2h[^]*--screen-on/),
-    expect.stringMatching(/^Usage: power-commands schedules[^]*schedules skip 1/),
-    expect.stringMatching(/when done or 2am[^]*until 7am/),
-  ]);
-  expect([sleep.includes("--test-timer"), schedules.includes("--countdown")]).toEqual([false, false]);
+  expect(overview).toMatch("power-commands sleep when done");
+  expect(sleep).toMatch(/^Usage: power-commands sleep \[when\][^]*go to sleep[^]*--wait/);
+  expect(awake).toMatch(/stays awake[^]*keep-awake for 2h[^]*--screen-on/);
+  expect(schedules).toMatch(/^Usage: power-commands schedules[^]*schedules skip 1/);
+  expect(when).toMatch(/when done or 2am[^]*until 7am/);
+  expect(sleep.includes("--test-timer")).toBe(false);
+  expect(schedules.includes("--countdown")).toBe(false);
   for (const [, line] of (overview + sleep + awake).matchAll(/^ {2}power-commands (.*?) +#/gm)) {
     const { stderr } = await cli(line.replace(/ -- |$/, " --dry-run$&"));
     expect([line, stderr]).toEqual([line, expect.stringMatching(/^$|is not running|Nothing is going on/)]);

@@ -11,7 +11,9 @@ import { ended, outcomes, pending, setTimer, status } from "../support/timers";
 const sh = (script, ...flags) => ["sleep", "--yes", "--warning", "1", ...flags, "--", "sh", "-c", script];
 
 async function expectNothingToFollow(...history) {
-  expect([mac.events(), await pending(), await outcomes()]).toEqual([[], undefined, history]);
+  expect(mac.events()).toEqual([]);
+  expect(await pending()).toBeUndefined();
+  expect(await outcomes()).toEqual(history);
   await until(() => !mac.isKeptAwake());
 }
 
@@ -27,17 +29,22 @@ test("it runs the command with the Mac awake, then gives the warning, then sleep
   const run = startCli(sh('echo started; read -r line; echo "got $line"', "--warning", "2"));
   await until(() => /^started/m.test(run.stdout));
   await until(() => mac.isKeptAwake());
-  expect([mac.dialogs(), mac.events()]).toEqual([[], []]);
+  expect(mac.dialogs()).toEqual([]);
+  expect(mac.events()).toEqual([]);
   run.child.stdin.write("input\n");
 
   const { status, stdout, stderr } = await run.done;
-  expect([status, stdout, stderr]).toEqual([0, "started\ngot input\n", expect.stringContaining("Going to sleep…")]);
-  expect([mac.dialogs().map(({ seconds }) => seconds), mac.events()]).toEqual([[2], ["aevt/slep"]]);
+  expect(status).toBe(0);
+  expect(stdout).toBe("started\ngot input\n");
+  expect(stderr).toMatch("Going to sleep…");
+  expect(mac.dialogs().map(({ seconds }) => seconds)).toEqual([2]);
+  expect(mac.events()).toEqual(["aevt/slep"]);
   await until(() => !mac.isKeptAwake());
 });
 
 test("a command that fails keeps its status, the Mac still sleeps, and the warning and the history say so", async () => {
-  expect([(await cli(sh("exit 7", "--warning=2"))).status, mac.events()]).toEqual([7, ["aevt/slep"]]);
+  expect((await cli(sh("exit 7", "--warning=2"))).status).toBe(7);
+  expect(mac.events()).toEqual(["aevt/slep"]);
   for (const text of [mac.dialogs()[0].text, (await status()).recent[0].reason])
     expect(text).toContain("exited with 7.");
 });
@@ -128,7 +135,8 @@ test.each([
   await until(() => mac.openDialog());
   await stop(run);
   expect(await run.done).toMatchObject({ status: 3, stdout: expect.stringContaining("was canceled") });
-  expect([mac.events(), await outcomes()]).toEqual([[], ["cancelled"]]);
+  expect(mac.events()).toEqual([]);
+  expect(await outcomes()).toEqual(["cancelled"]);
 });
 
 test("an action that fails after a command that worked is a failure", async () => {
@@ -148,7 +156,8 @@ test("a command that outlives its login session sends nothing in the next", asyn
 test("consent is asked for before the command, and a refusal stops both", async () => {
   mac.failScript("consent", -1743);
   const { status } = await cli(["restart", "--yes", "--windows", "follow", "--", "touch", mac.path("ran")]);
-  expect([status, existsSync(mac.path("ran"))]).toEqual([1, false]);
+  expect(status).toBe(1);
+  expect(existsSync(mac.path("ran"))).toBe(false);
 });
 
 test("it is a timer from its first second, and Cancel disarms it while the command runs on", async () => {
@@ -170,9 +179,13 @@ test("commands that start together share one timer, which waits for the last", a
   ]);
   expect(await short.finish(3)).toMatchObject({ status: 3, stderr: expect.stringContaining("waits for the other") });
   expect((await longest.finish()).status).toBe(0);
-  expect([mac.events(), (await pending()).trigger.at, mac.dialogs()]).toEqual([[], undefined, []]);
+  expect(mac.events()).toEqual([]);
+  expect((await pending()).trigger.at).toBeUndefined();
+  expect(mac.dialogs()).toEqual([]);
   expect((await long.finish()).status).toBe(0);
-  expect([mac.events(), await outcomes(), mac.dialogs()[0].seconds]).toEqual([["aevt/slep"], ["sent"], 2]);
+  expect(mac.events()).toEqual(["aevt/slep"]);
+  expect(await outcomes()).toEqual(["sent"]);
+  expect(mac.dialogs()[0].seconds).toBe(2);
 });
 
 test("a command that joins during the warning puts the timer back to waiting", async () => {
@@ -180,7 +193,8 @@ test("a command that joins during the warning puts the timer back to waiting", a
   await until(() => mac.openDialog());
   await startJob("second");
   await until(() => !mac.openDialog());
-  expect([(await pending()).trigger.at, first.child.exitCode]).toEqual([undefined, null]);
+  expect((await pending()).trigger.at).toBeUndefined();
+  expect(first.child.exitCode).toBe(null);
 });
 
 test.each([
@@ -201,13 +215,15 @@ test("--if-ok acts only if the command exits with 0", async () => {
     stderr: expect.stringContaining("exited with 23"),
   });
   await expectNothingToFollow("skipped");
-  expect([(await cli(sh("true", "--if-ok"))).status, mac.events()]).toEqual([0, ["aevt/slep"]]);
+  expect((await cli(sh("true", "--if-ok"))).status).toBe(0);
+  expect(mac.events()).toEqual(["aevt/slep"]);
   expect((await cli("sleep 1h --yes --if-ok")).status).toBe(2);
 });
 
 test("a command that is not there leaves the pending timer alone", async () => {
   await setTimer("restart", "1h");
-  expect([(await cli("sleep --yes -- no-such-command")).status, (await pending()).action]).toEqual([1, "restart"]);
+  expect((await cli("sleep --yes -- no-such-command")).status).toBe(1);
+  expect((await pending()).action).toBe("restart");
 });
 
 test("a command with another action replaces the timer, and does not join it", async () => {
@@ -215,7 +231,9 @@ test("a command with another action replaces the timer, and does not join it", a
   const second = startCli(["log-out", ...sh("echo runs; read -r line").slice(1)]);
   await second.shows("Replaces: Sleep after");
   await first.finish();
-  expect([(await pending()).action, await outcomes(), mac.events()]).toEqual(["log-out", ["replaced"], []]);
+  expect((await pending()).action).toBe("log-out");
+  expect(await outcomes()).toEqual(["replaced"]);
+  expect(mac.events()).toEqual([]);
 });
 
 describe("in a shell", () => {
@@ -234,13 +252,12 @@ describe("in a shell", () => {
       const run = inShell(`pc echo rows ${pipe} ${READER}`);
       await until(() => has("eof"));
       await sleep(300);
-      expect([(await pending()).trigger.at, mac.dialogs()]).toEqual([undefined, []]);
+      expect((await pending()).trigger.at).toBeUndefined();
+      expect(mac.dialogs()).toEqual([]);
       writeFileSync(mac.path("go"), "");
       await run.done;
-      expect([readFileSync(mac.path("dump"), "utf8"), mac.events()]).toEqual([
-        expect.stringMatching(/^rows$/m),
-        ["aevt/slep"],
-      ]);
+      expect(readFileSync(mac.path("dump"), "utf8")).toMatch(/^rows$/m);
+      expect(mac.events()).toEqual(["aevt/slep"]);
     },
   );
 
@@ -257,7 +274,8 @@ describe("in a shell", () => {
     const run = inShell(`pc echo rows | ${READER}`);
     await run.shows("Waiting for the rest of the pipeline");
     run.child.stdin.write("\x03");
-    expect([(await ended()).outcome, mac.events()]).toEqual([expect.stringMatching(/cancelled|stopped/), []]);
+    expect((await ended()).outcome).toMatch(/cancelled|stopped/);
+    expect(mac.events()).toEqual([]);
   });
 
   test("under nohup, the command runs on when the terminal closes, and the Mac sleeps after it", async () => {
@@ -268,14 +286,17 @@ describe("in a shell", () => {
     await run.done;
     await sleep(200);
     writeFileSync(mac.path("go"), "");
-    expect([(await ended()).outcome, has("finished"), mac.events()]).toEqual(["sent", true, ["aevt/slep"]]);
+    expect((await ended()).outcome).toBe("sent");
+    expect(has("finished")).toBe(true);
+    expect(mac.events()).toEqual(["aevt/slep"]);
   });
 
   test("without nohup, a terminal that closes ends both", async () => {
     const run = inShell("pc sh -c 'touch started; exec sleep 30'");
     await until(() => has("started"));
     run.child.kill();
-    expect([(await ended()).outcome, mac.events()]).toEqual(["cancelled", []]);
+    expect((await ended()).outcome).toBe("cancelled");
+    expect(mac.events()).toEqual([]);
   });
 
   test.each([
@@ -292,7 +313,8 @@ describe("in a shell", () => {
       expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
     }
     await first.finish();
-    expect([mac.events(), await outcomes()]).toEqual([["aevt/slep"], ["sent"]]);
+    expect(mac.events()).toEqual(["aevt/slep"]);
+    expect(await outcomes()).toEqual(["sent"]);
   });
 
   test("a crash is told as one, and nothing is sent", async () => {
@@ -306,7 +328,10 @@ describe("in a shell", () => {
     // A file that is open only for reading refuses a write as a full disk does, on any system.
     const statusOf = async (line) =>
       (await start("/bin/sh", ["-c", `"$0" "$1" ${line} 1<"$1"`, process.execPath, CLI]).done).status;
-    expect([await statusOf("shut-down 1h --yes"), (await pending()).action]).toEqual([0, "shut-down"]);
-    expect([await statusOf("status"), await statusOf("cancel 2<&1"), await pending()]).toEqual([1, 0, undefined]);
+    expect(await statusOf("shut-down 1h --yes")).toBe(0);
+    expect((await pending()).action).toBe("shut-down");
+    expect(await statusOf("status")).toBe(1);
+    expect(await statusOf("cancel 2<&1")).toBe(0);
+    expect(await pending()).toBeUndefined();
   });
 });

@@ -13,7 +13,8 @@ describe.each(["lock-screen", "sleep-displays", "screen-saver"])("%s", (command)
 
   test("acts on a timer", async () => {
     await setTimer(command, "1s");
-    expect([(await ended()).outcome, mac.events()]).toEqual(["sent", [command]]);
+    expect((await ended()).outcome).toBe("sent");
+    expect(mac.events()).toEqual([command]);
   });
 });
 
@@ -32,7 +33,8 @@ test.each([
   breakIt();
   const run = await launch(command);
   expect(await until(() => run.text)).toContain(cause);
-  expect([run.hud, mac.events()]).toEqual([undefined, []]);
+  expect(run.hud).toBeUndefined();
+  expect(mac.events()).toEqual([]);
 });
 
 test("without the addon, the screen is locked through osascript", async () => {
@@ -46,5 +48,6 @@ test("a lock that timed out offers no Try Again", async () => {
   rmSync(mac.path("power.node"));
   mac.failScript("lock-script", -1712);
   const run = await launch("lock-screen");
-  expect([await until(() => run.text), run.actions]).toEqual([expect.stringMatching(/^No answer/), ["Close Window"]]);
+  expect(await until(() => run.text)).toMatch(/^No answer/);
+  expect(run.actions).toEqual(["Close Window"]);
 });

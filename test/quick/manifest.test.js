@@ -21,7 +21,8 @@ test("every icon is used, and is its SVG source at 512 × 512 (if not, run `npm 
   expect(stems("icons", /\.svg$/)).toEqual(icons);
   for (const icon of icons) {
     const image = new Resvg(readFileSync(`icons/${icon}.svg`, "utf8"), { font: { loadSystemFonts: false } }).render();
-    expect([image.width, image.height]).toEqual([512, 512]);
+    expect(image.width).toBe(512);
+    expect(image.height).toBe(512);
     expect(image.asPng().equals(readFileSync(`assets/${icon}.png`))).toBe(true);
   }
 });

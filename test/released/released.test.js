@@ -91,13 +91,15 @@ describe.each(RELEASES)("release %s", (commit) => {
       expect(trigger.at ?? trigger.notBefore).toBeGreaterThanOrEqual(at + 10 * MINUTE);
 
       expect(await cancel()).toMatch(/^Canceled: Restart/);
-      expect([(await ended()).outcome, mac.events()]).toEqual(["cancelled", []]);
+      expect((await ended()).outcome).toBe("cancelled");
+      expect(mac.events()).toEqual([]);
     });
 
     test("is replaced by a new one", async () => {
       expect(await setInRaycast("sleep", "2h")).toContain("Replaces: Restart");
       await until(() => mac.waiters().length === 1);
-      expect([(await pending()).action, await outcomes()]).toEqual(["sleep", ["replaced"]]);
+      expect((await pending()).action).toBe("sleep");
+      expect(await outcomes()).toEqual(["replaced"]);
     });
   });
 
@@ -145,11 +147,9 @@ describe.each(RELEASES)("release %s", (commit) => {
       await checkAt("2027-01-13T22:58+01:00");
       await mac.pass(2 * MINUTE + 2000);
       await until(() => mac.waiters().length === 0);
-      expect([mac.events(), await history(), mac.calls("bootstrap").length]).toEqual([
-        ["aevt/slep", "aevt/slep"],
-        ["sent", "sent"],
-        1,
-      ]);
+      expect(mac.events()).toEqual(["aevt/slep", "aevt/slep"]);
+      expect(await history()).toEqual(["sent", "sent"]);
+      expect(mac.calls("bootstrap").length).toBe(1);
     });
 
     test("its own timer is not taken for replaced by a new schedule's", async () => {
@@ -168,6 +168,7 @@ describe.each(RELEASES)("release %s", (commit) => {
     await setTimer("sleep", when);
     expect((await oldCli("status")).stdout).toMatch(/^Sleep /);
     expect(await oldCli("cancel")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Cancell?ed: Sleep/) });
-    expect([(await ended()).outcome, mac.events()]).toEqual(["cancelled", []]);
+    expect((await ended()).outcome).toBe("cancelled");
+    expect(mac.events()).toEqual([]);
   });
 });

@@ -46,7 +46,9 @@ describe("an occasion that two schedules share", () => {
     await settle();
     says("sessions", sessions({ id: "second-login" }));
     for (const time of ["22:59:10", "22:59:50", "23:00:50"]) await checkAt(tonight(time));
-    expect([await pendingActions(), mac.events(), (await history()).length]).toEqual([[], events, 1]);
+    expect(await pendingActions()).toEqual([]);
+    expect(mac.events()).toEqual(events);
+    expect((await history()).length).toBe(1);
   });
 
   test("is skipped for both, and only on that date", async () => {
@@ -57,7 +59,8 @@ describe("an occasion that two schedules share", () => {
     await checkAt("2027-01-16T22:58+01:00");
     expect(await said("cancel")).toContain("Canceled: Restart");
     await checkAt("2027-01-18T22:58+01:00");
-    expect([await pendingActions(), (await nextTimes())[1][1]]).toEqual([[], iso("2027-01-19T23:00+01:00")]);
+    expect(await pendingActions()).toEqual([]);
+    expect((await nextTimes())[1][1]).toEqual(iso("2027-01-19T23:00+01:00"));
   });
 
   test("“skip all” skips it, and not the one after", async () => {
@@ -70,7 +73,8 @@ describe("an occasion that two schedules share", () => {
     expect(await said("schedules pause 1")).toContain("Still pending, for schedule 2");
     expect(await said("schedules remove 2")).toContain("was canceled");
     await cli("schedules resume 1");
-    expect([await pendingActions(), await history()]).toEqual([[], ["cancelled"]]);
+    expect(await pendingActions()).toEqual([]);
+    expect(await history()).toEqual(["cancelled"]);
   });
 
   test("waits if either of them does", async () => {
@@ -107,10 +111,8 @@ describe("timers side by side", () => {
     await mac.pass(3 * MINUTE + 2 * SECOND);
     expect(await fired()).toEqual(["lock-screen"]);
     await mac.pass(MINUTE + 30 * SECOND);
-    expect([await untilEvents(2), await history()]).toEqual([
-      ["lock-screen", "aevt/slep"],
-      ["sent", "sent"],
-    ]);
+    expect(await untilEvents(2)).toEqual(["lock-screen", "aevt/slep"]);
+    expect(await history()).toEqual(["sent", "sent"]);
   });
 
   test("one that is still waiting does not hold up the next, and does not act during its shutdown", async () => {
@@ -127,10 +129,8 @@ describe("timers side by side", () => {
     await mac.pass(2 * MINUTE + 10 * SECOND);
     await mac.press("Sleep Now");
     await untilPending(0);
-    expect([mac.events(), await said("status")]).toEqual([
-      ["aevt/shut"],
-      expect.stringContaining("Shut Down was already under way"),
-    ]);
+    expect(mac.events()).toEqual(["aevt/shut"]);
+    expect(await said("status")).toMatch("Shut Down was already under way");
   });
 
   test("at one instant, the screen is locked before the Mac shuts down", async () => {
@@ -158,7 +158,8 @@ describe("timers side by side", () => {
     await checkAt(tonight("22:58:10"));
     await mac.pass(2 * MINUTE);
     await until(() => mac.waiters().length === 0);
-    expect([mac.events().slice(1), await history()]).toEqual([more, [outcome]]);
+    expect(mac.events().slice(1)).toEqual(more);
+    expect(await history()).toEqual([outcome]);
   });
 
   test.each([
@@ -174,7 +175,8 @@ describe("timers side by side", () => {
     await checkAt(tonight("22:58:10"));
     await mac.pass(2 * MINUTE);
     await until(() => mac.waiters().length === 0);
-    expect([await history(), mac.events().includes("aevt/slep")]).toEqual([[outcome], outcome === "sent"]);
+    expect(await history()).toEqual([outcome]);
+    expect(mac.events().includes("aevt/slep")).toEqual(outcome === "sent");
   });
 
   test("a shutdown that is refused does not hide the restart before it", async () => {
@@ -187,7 +189,8 @@ describe("timers side by side", () => {
     await checkAt(tonight("22:58:10"));
     await mac.pass(2 * MINUTE);
     await until(() => mac.waiters().length === 0);
-    expect([mac.events(), await history()]).toEqual([["aevt/rest"], ["skipped"]]);
+    expect(mac.events()).toEqual(["aevt/rest"]);
+    expect(await history()).toEqual(["skipped"]);
   });
 
   test("a restart that is over, or that the user has set a timer since, holds nothing up", async () => {
@@ -219,7 +222,8 @@ describe("timers side by side", () => {
     await cli("sleep --yes");
     await mac.pass(2 * MINUTE + 2 * SECOND);
     await untilPending(0);
-    expect([mac.events(), await lastReason()]).toEqual([["aevt/slep"], expect.stringContaining("Sleep was already")]);
+    expect(mac.events()).toEqual(["aevt/slep"]);
+    expect(await lastReason()).toMatch("Sleep was already");
   });
 
   test.each([
@@ -239,7 +243,8 @@ describe("timers side by side", () => {
       await until(() => calls > 1)
         .then(meanwhile)
         .finally(() => other.close());
-      expect([(await ended()).outcome, mac.events()]).toEqual([outcome, events]);
+      expect((await ended()).outcome).toEqual(outcome);
+      expect(mac.events()).toEqual(events);
     },
   );
 
@@ -253,7 +258,8 @@ describe("timers side by side", () => {
     await mac.press("Cancel");
     await untilPending(2);
     expect(await said("cancel")).toMatch(/^Canceled: Sleep .*\nCanceled: Lock the screen .*\n$/);
-    expect([await pendingActions(), mac.events()]).toEqual([[], []]);
+    expect(await pendingActions()).toEqual([]);
+    expect(mac.events()).toEqual([]);
   });
 
   test("Raycast and Alfred list each, a row cancels its own, and Cancel Timer the rest", async () => {
@@ -297,10 +303,8 @@ describe("two actions that stop work, at one time", () => {
     editFile(({ schedules }) => (schedules[1].time = "23:00"));
     expect(await said("schedules")).toContain("which will be skipped for schedule 1");
     for (const time of ["22:55", "22:58"]) await checkAt(tonight(time));
-    expect([await pendingActions(), await lastReason()]).toEqual([
-      ["sleep"],
-      expect.stringContaining("Schedule 1, Sleep"),
-    ]);
+    expect(await pendingActions()).toEqual(["sleep"]);
+    expect(await lastReason()).toMatch("Schedule 1, Sleep");
   });
 });
 
@@ -349,7 +353,8 @@ describe("a schedule that stops work, and the user's own timer", () => {
     await until(() => mac.openDialog());
     expect(await said("sleep 2h --yes")).not.toContain("Replaces");
     await until(() => !mac.openDialog());
-    expect([await pendingActions(), await lastReason()]).toEqual([["sleep"], expect.stringContaining("gave way")]);
+    expect(await pendingActions()).toEqual(["sleep"]);
+    expect(await lastReason()).toMatch("gave way");
   });
 
   test.each([
@@ -429,7 +434,8 @@ describe("a night that goes otherwise", () => {
     await cli("snooze 10m");
     await mac.jump(4 * MINUTE);
     await mac.pass(7 * MINUTE);
-    expect([mac.events(), mac.dialogs()]).toEqual([[], []]);
+    expect(mac.events()).toEqual([]);
+    expect(mac.dialogs()).toEqual([]);
     await mac.pass(2 * MINUTE + 20 * SECOND);
     expect(await fired()).toEqual(["aevt/slep"]);
   });
@@ -455,13 +461,15 @@ describe("a night that goes otherwise", () => {
     await add("sleep daily 11pm");
     await fly();
     await until(() => mac.waiters().length === 0);
-    expect([mac.events(), mac.dialogs()]).toEqual([[], []]);
+    expect(mac.events()).toEqual([]);
+    expect(mac.dialogs()).toEqual([]);
     await checkAt("2027-01-12T22:58-05:00");
     await mac.pass(2 * MINUTE + 2 * SECOND);
     await until(() => mac.waiters().length === 0);
     flyTo("America/Los_Angeles");
     await checkAt("2027-01-12T22:58-08:00");
-    expect([mac.events(), await pendingActions()]).toEqual([["aevt/slep"], []]);
+    expect(mac.events()).toEqual(["aevt/slep"]);
+    expect(await pendingActions()).toEqual([]);
   });
 
   test("a time that was canceled or skipped does not come again after a flight", async () => {
@@ -494,10 +502,8 @@ describe("a night that goes otherwise", () => {
       recent: [{ outcome: "failed", reason: expect.stringContaining("disk was full") }],
     });
     await checkAt(tomorrow("23:30"));
-    expect([await lastReason(), (await json("status")).scheduleProblem]).toEqual([
-      expect.stringContaining("asleep"),
-      undefined,
-    ]);
+    expect(await lastReason()).toMatch("asleep");
+    expect((await json("status")).scheduleProblem).toBeUndefined();
   });
 
   test("a check under a clock that was years ahead does not hold the schedule up until then", async () => {

@@ -20,7 +20,8 @@ const agentFile = () => mac.path(homedir(), "Library/LaunchAgents/power-commands
 test("in a year of checks in five zones, each time is set once or missed once, and never late", async () => {
   const { stdout } = await promisify(execFile)(process.execPath, ["--import", "tsx", "test/schedules/year.js"]);
   const { set, missed } = JSON.parse(stdout);
-  expect([set > 3000, missed > 300]).toEqual([true, true]);
+  expect(set > 3000).toBe(true);
+  expect(missed > 300).toBe(true);
 });
 
 describe("the check", () => {
@@ -28,7 +29,8 @@ describe("the check", () => {
     await add("shut-down weekdays 11pm --windows follow");
     const calls = mac.calls().length;
     await checkAt("2027-01-12T22:55+01:00");
-    expect([mac.waiters(), mac.calls().length]).toEqual([[], calls]);
+    expect(mac.waiters()).toEqual([]);
+    expect(mac.calls().length).toEqual(calls);
     await checkAt("2027-01-12T22:57+01:00");
     expect((await json("status")).pending).toEqual({
       action: "shut-down",
@@ -66,7 +68,8 @@ describe("the check", () => {
     await checkAt("2027-01-12T22:58+01:00");
     says("wake", wake("full"));
     for (const time of ["23:00:05", "23:01:05"]) await checkAt(`2027-01-12T${time}+01:00`);
-    expect([mac.waiters(), await history()]).toEqual([[], ["missed"]]);
+    expect(mac.waiters()).toEqual([]);
+    expect(await history()).toEqual(["missed"]);
     expect(mac.notifications()).toEqual([expect.stringContaining("scheduled for Tuesday, January 12 at 11:00 PM")]);
   });
 
@@ -78,7 +81,8 @@ describe("the check", () => {
     await mac.pass(2 * MINUTE);
     await ended();
     await checkAt("2027-01-12T22:58-08:00", "America/Los_Angeles");
-    expect([mac.waiters(), mac.events()]).toEqual([[], ["aevt/slep"]]);
+    expect(mac.waiters()).toEqual([]);
+    expect(mac.events()).toEqual(["aevt/slep"]);
   });
 
   test("a timer that was set by hand wins, and still fires after the skip is recorded", async () => {
@@ -104,7 +108,8 @@ describe("the check", () => {
     for (let nap = 0; nap < 12; nap++) await mac.jump(1770 * SECOND).then(() => mac.pass(20 * SECOND));
     expect(await history()).toEqual([]);
     await mac.pass(2 * MINUTE);
-    expect([(await ended()).outcome, mac.events()]).toEqual(["expired", []]);
+    expect((await ended()).outcome).toBe("expired");
+    expect(mac.events()).toEqual([]);
   });
 
   test("“and idle 20m” waits until nobody has used the Mac, and an older copy can't act on it without that", async () => {
@@ -133,7 +138,8 @@ describe("the check", () => {
       progress: expect.stringMatching(/^HandBrake is working/),
       caveat: expect.stringContaining("Downloads"),
     });
-    expect([(await cli("snooze 7h")).status, (await json("status")).pending.trigger.kind]).toEqual([2, "all"]);
+    expect((await cli("snooze 7h")).status).toBe(2);
+    expect((await json("status")).pending.trigger.kind).toBe("all");
     says("processes", processes());
     await mac.pass(3 * MINUTE + 40 * SECOND);
     expect(await fired()).toEqual(["aevt/slep"]);
@@ -153,7 +159,9 @@ describe("stopping it", () => {
     await checkAt("2027-01-12T22:58+01:00");
     await until(() => mac.waiters().length === 0);
     await checkAt("2027-01-13T22:57+01:00");
-    expect([mac.waiters().length, await history(), mac.events()]).toEqual([Number(actsTomorrow), ["cancelled"], []]);
+    expect(mac.waiters().length).toEqual(Number(actsTomorrow));
+    expect(await history()).toEqual(["cancelled"]);
+    expect(mac.events()).toEqual([]);
   });
 
   test("a skipped or paused time is not missed, and Resume goes on from now", async () => {
@@ -165,7 +173,8 @@ describe("stopping it", () => {
     await checkAt("2027-01-15T23:30+01:00");
     expect((await json("schedules")).schedules).toMatchObject([{ id: "1", paused: true, trigger: { next: null } }]);
     expect((await cli("schedules resume 1")).stdout).toContain("next on Monday at 11:00 PM");
-    expect([mac.waiters(), await history()]).toEqual([[], []]);
+    expect(mac.waiters()).toEqual([]);
+    expect(await history()).toEqual([]);
   });
 });
 
@@ -196,7 +205,8 @@ describe("adding one", () => {
     expect(tool.last("result").value).toContain("AI can’t create a schedule");
 
     const run = await launch("sleep", { ...UNGUARDED, when: "daily 07:00", clock: "real" });
-    expect([run.text, fs.existsSync(schedulesFile())]).toEqual([expect.stringMatching(QUESTION), false]);
+    expect(run.text).toEqual(expect.stringMatching(QUESTION));
+    expect(fs.existsSync(schedulesFile())).toBe(false);
     await confirm(run);
     await until(() => run.text.startsWith("The schedule is added"));
     expect((await json("status")).schedules).toMatchObject([{ action: "sleep", trigger: { time: "07:00" } }]);
@@ -227,7 +237,8 @@ describe("adding one", () => {
     await cli("schedules remove all");
     expect([agentFile(), mac.path("sim/agent")].filter(fs.existsSync)).toEqual([]);
     await add();
-    expect([fs.existsSync(mac.path("sim/agent")), (await json("schedules")).schedules[0].id]).toEqual([true, "2"]);
+    expect(fs.existsSync(mac.path("sim/agent"))).toBe(true);
+    expect((await json("schedules")).schedules[0].id).toBe("2");
   });
 
   test("a check is known for a new one, even if the clock shows what it did at the last", async () => {
@@ -263,7 +274,8 @@ describe("adding one", () => {
     await add();
     expect(await withNoCheck("sleep daily 07:00 --yes")).toMatchObject(refused);
     expect((await withNoCheck("check")).stdout).toMatch(/FAILED Schedules: .*did not run/);
-    expect([(await json("schedules")).schedules.length, fs.existsSync(agentFile())]).toEqual([1, true]);
+    expect((await json("schedules")).schedules.length).toBe(1);
+    expect(fs.existsSync(agentFile())).toBe(true);
   });
 
   test("a path stays text in the property list", async () => {
@@ -303,11 +315,13 @@ test("it survives an update of Raycast 2's Node or the product, and acts no more
   await mac.pass(2 * MINUTE);
   await checkAt("2027-01-13T22:58+01:00");
   await until(() => mac.waiters().length === 0);
-  expect([mac.events(), await history()]).toEqual([[], ["skipped"]]);
+  expect(mac.events()).toEqual([]);
+  expect(await history()).toEqual(["skipped"]);
 
   // That status came from a copy in another place, as it would after an update that moved the product.
   await checkAt("2027-01-14T22:58+01:00");
-  expect([mac.waiters().length, mac.calls("bootstrap").length]).toEqual([1, 1]);
+  expect(mac.waiters().length).toBe(1);
+  expect(mac.calls("bootstrap").length).toBe(1);
 });
 
 test.each([
@@ -322,11 +336,9 @@ test.each([
   for (const line of ["schedules", "schedules remove all", "restart daily 07:00 --yes"]) {
     expect(await cli(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   }
-  expect([(await json("status")).scheduleProblem, mac.waiters(), fs.readFileSync(schedulesFile(), "utf8")]).toEqual([
-    expect.stringContaining(cause),
-    [],
-    text,
-  ]);
+  expect((await json("status")).scheduleProblem).toMatch(cause);
+  expect(mac.waiters()).toEqual([]);
+  expect(fs.readFileSync(schedulesFile(), "utf8")).toEqual(text);
 });
 
 describe("every front", () => {
@@ -376,14 +388,13 @@ describe("every front", () => {
     await menu.choose("Edit Schedule");
     expect(menu.frame.searchText).toBe("restart every Monday at 4:00 AM");
     await menu.type("restart 4am");
-    expect([menu.text, menu.actions]).toEqual([expect.stringContaining("A schedule needs"), []]);
+    expect(menu.text).toMatch("A schedule needs");
+    expect(menu.actions).toEqual([]);
     await menu.type("sleep Mondays 4am and done");
     await menu.enter();
     await until(() => menu.text.includes("Replaces: Restart every Monday"));
-    expect([menu.text, (await json("schedules")).schedules[0].action]).toEqual([
-      expect.stringContaining("5 min"),
-      "restart",
-    ]);
+    expect(menu.text).toMatch("5 min");
+    expect((await json("schedules")).schedules[0].action).toBe("restart");
     await confirm(menu);
     await until(() => menu.text.startsWith("The schedule is saved"));
     expect((await json("schedules")).schedules).toMatchObject([
@@ -399,10 +410,8 @@ describe("every front", () => {
     const before = await json("schedules");
     expect(await row.choose()).toContain("nothing was skipped");
     await menuBar.choose("Skip Next");
-    expect([await until(() => menuBar.hud), await json("schedules")]).toEqual([
-      expect.stringContaining("nothing was"),
-      before,
-    ]);
+    expect(await until(() => menuBar.hud)).toMatch("nothing was");
+    expect(await json("schedules")).toEqual(before);
   });
 
   test("says when checks have stopped", async () => {

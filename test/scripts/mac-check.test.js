@@ -42,23 +42,24 @@ async function onSimulatedMac(editSdk = (text) => text) {
 
 test("it passes every check, and runs no script and sends no event", async () => {
   const { status, stdout } = await onSimulatedMac();
-  expect([stdout.match(/^FAILED.*/gm), status]).toEqual([null, 0]);
+  expect(stdout.match(/^FAILED.*/gm)).toBe(null);
+  expect(status).toBe(0);
   expect(stdout).toMatch(
     /on a simulated Mac[^]*Network \(netstat\)[^]*built 7[^]*14 compile[^]*ran and was removed[^]*both of its modes[^]*behind “&”[^]*bytes were counted[^]*to open and to close[^]*Processor work: Seen[^]*held the screen[^]*was played[^]*ps -axww -o: \d+ to/,
   );
   const acting = mac
     .calls()
     .filter(({ key }) => /loginwindow|system-events|lock-script|displays|screen-saver/.test(key));
-  expect([mac.events(), acting, fs.existsSync(mac.path("sim/agent"))]).toEqual([[], [], false]);
+  expect(mac.events()).toEqual([]);
+  expect(acting).toEqual([]);
+  expect(fs.existsSync(mac.path("sim/agent"))).toBe(false);
 });
 
 test("it fails if the SDK differs or a script does not compile, and its report names no place", async () => {
   mac.reply("compile", { exit: 1, stderr: `${mac.root}/x.scpt: syntax error` });
   const { status, stdout } = await onSimulatedMac((text) => text.replace("short AEDisposeDesc", "int AEDisposeDesc"));
-  expect([status, stdout.match(/(?<=^FAILED ).*?(?=:)/gm)]).toEqual([
-    1,
-    ["Scripts (osacompile)", "Declarations (clang++)"],
-  ]);
+  expect(status).toBe(1);
+  expect(stdout.match(/(?<=^FAILED ).*?(?=:)/gm)).toEqual(["Scripts (osacompile)", "Declarations (clang++)"]);
   for (const place of [mac.root, process.cwd()]) expect(stdout).not.toContain(place);
 });
 

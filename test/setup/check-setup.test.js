@@ -18,7 +18,9 @@ test("on a healthy Mac everything passes, and an event is built but not sent", a
   const run = await check();
   expect(failures(run)).toEqual([]);
   expect(run.text).toMatch(/Route: Through the addon[^]*Script Editor/);
-  expect([mac.events(), mac.descriptors().created > 0, mac.descriptors().left]).toEqual([[], true, 0]);
+  expect(mac.events()).toEqual([]);
+  expect(mac.descriptors().created > 0).toBe(true);
+  expect(mac.descriptors().left).toBe(0);
 });
 
 test.each([
@@ -40,7 +42,8 @@ test.each([
 test("a copy with no addon reports that as normal", async () => {
   rmSync(mac.path("power.node"));
   const run = await check();
-  expect([failures(run), run.text]).toEqual([[], expect.stringMatching(/which is normal[^]*Route: Through osascript/)]);
+  expect(failures(run)).toEqual([]);
+  expect(run.text).toMatch(/which is normal[^]*Route: Through osascript/);
 });
 
 test("a report of things gone wrong names no user, app or file", async () => {
@@ -64,7 +67,9 @@ test("the test timer warns, notifies, sends nothing, and leaves a pending timer 
   expect(failures(run)).toEqual([]);
   expect(mac.dialogs()).toMatchObject([{ text: expect.stringContaining("Nothing will be sent"), seconds: 10 }]);
   expect(mac.notifications()).toEqual([expect.stringContaining("test timer")]);
-  expect([mac.events(), await pending(), await outcomes()]).toEqual([[], before, []]);
+  expect(mac.events()).toEqual([]);
+  expect(await pending()).toEqual(before);
+  expect(await outcomes()).toEqual([]);
 });
 
 test("the test timer fails if its warning can't be shown", async () => {

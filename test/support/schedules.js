@@ -32,6 +32,7 @@ export function flyTo(zone) {
 export async function add(words = "sleep weekdays 11pm", at = "2027-01-12T19:00+01:00") {
   setClock(at);
   const { status, stdout, stderr } = await cli(`${words} --yes`);
-  expect([status, stderr]).toEqual([0, ""]);
+  expect(status).toBe(0);
+  expect(stderr).toBe("");
   return stdout;
 }

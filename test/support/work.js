@@ -8,7 +8,8 @@ export const progress = async () => (await pending()).trigger.progress;
 
 export async function expectWaiting(ms = 2 * MINUTE) {
   await mac.pass(ms);
-  expect([await isWarning(), mac.events()]).toEqual([false, []]);
+  expect(await isWarning()).toBe(false);
+  expect(mac.events()).toEqual([]);
 }
 
 /** The next look finds it quiet, and the warning starts this long after that, and no sooner. It gives the dialog. */
@@ -22,7 +23,8 @@ export async function expectWarningAfter(quietMs) {
 export async function expectSleep() {
   await mac.pass(MINUTE);
   const { outcome, reason } = await ended();
-  expect([outcome, mac.events()]).toEqual(["sent", ["aevt/slep"]]);
+  expect(outcome).toBe("sent");
+  expect(mac.events()).toEqual(["aevt/slep"]);
   return reason;
 }
 

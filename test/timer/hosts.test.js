@@ -21,9 +21,11 @@ test("a file that may not be read is not damaged: it is left alone, and status s
   `);
   for (const line of ["status", "schedules", "ignore"]) {
     const { status, stderr } = await cli(line, { env });
-    expect([status, stderr]).toEqual([1, expect.stringContaining("belongs to root")]);
+    expect(status).toBe(1);
+    expect(stderr).toMatch("belongs to root");
   }
-  expect([(await pending()).action, await outcomes()]).toEqual(["sleep", []]);
+  expect((await pending()).action).toBe("sleep");
+  expect(await outcomes()).toEqual([]);
 });
 
 test("Raycast reads and shows times in the Mac's zone, and not in the one that it started with", async () => {

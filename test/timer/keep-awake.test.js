@@ -29,13 +29,15 @@ describe("Keep Awake", () => {
       /^Keep awake until done · HandBrake is working.*Its screen may still sleep and lock\. Closing the lid/,
     );
     await mac.pass(3 * MINUTE);
-    expect([mac.isKeptAwake(), await outcomes()]).toEqual([true, []]);
+    expect(mac.isKeptAwake()).toBe(true);
+    expect(await outcomes()).toEqual([]);
     says("processes", processes());
     says("sessions", sessions({ onConsole: false }));
     await mac.pass(2 * MINUTE + 11 * SECOND);
     await ended();
     await until(() => !mac.isKeptAwake());
-    expect([mac.events(), mac.dialogs()]).toEqual([[], []]);
+    expect(mac.events()).toEqual([]);
+    expect(mac.dialogs()).toEqual([]);
     expect(mac.notifications()).toEqual([expect.stringMatching(/^Keep Awake has ended\. HandBrake ended\./)]);
     expect((await cli("status")).stdout).toMatch(/Keep Awake: ended .*HandBrake ended/);
     expect((await cli("cancel")).status).toBe(0);
@@ -98,7 +100,9 @@ describe("Keep Awake", () => {
     await mac.pass(2 * MINUTE + SECOND);
     await until(() => !mac.isKeptAwake());
     await mac.pass(2 * MINUTE);
-    expect([(await ended()).outcome, mac.dialogs(), mac.events()]).toEqual(["sent", [], []]);
+    expect((await ended()).outcome).toBe("sent");
+    expect(mac.dialogs()).toEqual([]);
+    expect(mac.events()).toEqual([]);
   });
 
   test("it takes “while”, no end, and more than 48 hours", () => {
@@ -128,7 +132,8 @@ describe("Keep Awake", () => {
       expect((await cli(`keep-awake ${when}`)).stdout).toMatch(/^Keep awake until you stop it/);
       await mac.jump(50 * HOUR);
       await mac.pass(MINUTE);
-      expect([mac.isKeptAwake(), (await json("status")).pending.trigger]).toEqual([true, { kind: "forever" }]);
+      expect(mac.isKeptAwake()).toBe(true);
+      expect((await json("status")).pending.trigger).toEqual({ kind: "forever" });
       expect((await cli("cancel")).stdout).toMatch(/^Stopped: Keep awake until you stop it/);
     },
   );
@@ -200,7 +205,8 @@ describe("Keep Awake", () => {
     await cli("keep-awake while Notes is open");
     await mac.jump(HOUR);
     await mac.pass(MINUTE);
-    expect([mac.isKeptAwake(), await outcomes()]).toEqual([true, []]);
+    expect(mac.isKeptAwake()).toBe(true);
+    expect(await outcomes()).toEqual([]);
     says("processes", processes());
     await mac.pass(11 * SECOND);
     expect(await ended()).toMatchObject({ outcome: "sent", reason: "Notes quit." });
@@ -248,13 +254,12 @@ describe("Keep Awake", () => {
     alfred.installNode("/opt/homebrew/bin/node");
     expect((await alfred.type("keepawake", "until d"))[0].title).toBe("Keep awake until done");
     const [row] = await alfred.type("keepawake");
-    expect([row.title, await row.choose()]).toEqual([
-      "Keep awake until done",
-      expect.stringContaining("Closing the lid"),
-    ]);
+    expect(row.title).toBe("Keep awake until done");
+    expect(await row.choose()).toMatch("Closing the lid");
     const tool = await launch("tools/set-timer", { input: { action: "keep-awake", when: "for 30s" }, clock: "real" });
     expect(tool.last("confirmation").options.message).toContain("Replaces: Keep awake until done");
-    expect([tool.last("result").options, mac.dialogs()]).toEqual([expect.not.stringContaining("warn"), []]);
+    expect(tool.last("result").options).toEqual(expect.not.stringContaining("warn"));
+    expect(mac.dialogs()).toEqual([]);
     expect((await pending()).trigger.at - Date.now()).toBeLessThanOrEqual(30 * SECOND);
     const menuBar = await launch("timer-menu-bar", { clock: "real" });
     expect(await until(() => menuBar.text)).toMatch(/^Keep Awake for \d/);
@@ -266,7 +271,8 @@ describe("Keep Awake", () => {
     await menu.type("until 7am");
     expect(menu.rows).toEqual([expect.stringMatching(/^Keep Awake until .*7:00 AM/)]);
     await menu.type("weekdays 11pm");
-    expect([menu.rows.length, menu.rows.join()]).toEqual([7, expect.not.stringContaining("Keep Awake")]);
+    expect(menu.rows.length).toBe(7);
+    expect(menu.rows.join()).toEqual(expect.not.stringContaining("Keep Awake"));
 
     encode();
     const list = await launch("activity", { clock: "real" });
@@ -285,12 +291,16 @@ describe("--wait", () => {
     expect(run.child.exitCode).toBe(null);
     await mac.pass(MINUTE);
     const { status, stdout, stderr } = await run.done;
-    expect([status, JSON.parse(stdout).action, mac.events()]).toEqual([0, "sleep", ["aevt/slep"]]);
-    expect([stderr.endsWith("Going to sleep…\n"), stderr.includes("\x1b")]).toEqual([true, false]);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).action).toBe("sleep");
+    expect(mac.events()).toEqual(["aevt/slep"]);
+    expect(stderr.endsWith("Going to sleep…\n")).toBe(true);
+    expect(stderr.includes("\x1b")).toBe(false);
   });
 
   test("it returns after a restart is sent, though that timer's process stays", async () => {
-    expect([(await cli("restart 1s --yes --countdown=0 --wait")).status, mac.events()]).toEqual([0, ["aevt/rest"]]);
+    expect((await cli("restart 1s --yes --countdown=0 --wait")).status).toBe(0);
+    expect(mac.events()).toEqual(["aevt/rest"]);
   });
 
   test.each([
@@ -313,7 +323,9 @@ describe("--wait", () => {
     await run.shows("• HandBrake is working");
     run.type("\x03");
     const { status, stdout } = await run.done;
-    expect([status, stdout.includes("\x1b[3A\x1b[J"), await outcomes()]).toEqual([1, true, ["cancelled"]]);
+    expect(status).toBe(1);
+    expect(stdout.includes("\x1b[3A\x1b[J")).toBe(true);
+    expect(await outcomes()).toEqual(["cancelled"]);
   });
 
   test("it is no job to anyone, and neither is the script that runs it", async () => {

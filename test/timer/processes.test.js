@@ -30,7 +30,9 @@ test("a canceled timer does not fire once a longer one is set", async () => {
   await cancel();
   await setTimer("sleep", "1h");
   await mac.pass(60_000);
-  expect([mac.events(), mac.waiters().length, await outcomes()]).toEqual([[], 1, ["cancelled"]]);
+  expect(mac.events()).toEqual([]);
+  expect(mac.waiters().length).toBe(1);
+  expect(await outcomes()).toEqual(["cancelled"]);
 });
 
 test("a replaced timer can't fire, even if it was suspended and heard nothing", async () => {
@@ -41,7 +43,8 @@ test("a replaced timer can't fire, even if it was suspended and heard nothing", 
   expect(await setTimer("sleep", "1h")).toMatch(/^Sleep .* · Replaces: Shut down /);
   process.kill(old, "SIGCONT");
   await mac.pass(60_000);
-  expect([mac.events(), await outcomes()]).toEqual([[], ["replaced"]]);
+  expect(mac.events()).toEqual([]);
+  expect(await outcomes()).toEqual(["replaced"]);
 });
 
 test.each(["SIGKILL", "SIGTERM"])(
@@ -62,7 +65,8 @@ test("a process that is suspended across its deadline sends nothing", async () =
   process.kill(pid, "SIGSTOP");
   await until(() => Date.now() - trigger.at > 5500);
   process.kill(pid, "SIGCONT");
-  expect([(await ended()).outcome, mac.events()]).toEqual(["missed", []]);
+  expect((await ended()).outcome).toBe("missed");
+  expect(mac.events()).toEqual([]);
 });
 
 test("if the new timer can't start, the old one stays", async () => {
@@ -74,7 +78,8 @@ test("if the new timer can't start, the old one stays", async () => {
     env: mac.preload('if (process.argv[2] === "wait") process.exit(1)'),
   });
   expect(await until(() => run.text)).toContain("did not start");
-  expect([run.actions[0], await pending()]).toEqual(["Try Again", before]);
+  expect(run.actions[0]).toBe("Try Again");
+  expect(await pending()).toEqual(before);
 });
 
 test("21 starts and cancels leave no process, no zombie, and the last 20 outcomes", async () => {

@@ -20,13 +20,13 @@ test("after a long sleep a wait for work is missed, and says so once the Mac is 
   await sleepFor(20 * MINUTE, "dark");
   says("processes", processes());
   await sleepFor(11 * MINUTE, "dark");
-  expect([await outcomes(), mac.notifications(), mac.dialogs()]).toEqual([["missed"], [], []]);
+  expect(await outcomes()).toEqual(["missed"]);
+  expect(mac.notifications()).toEqual([]);
+  expect(mac.dialogs()).toEqual([]);
   await sleepFor(20 * HOUR);
   await ended();
-  expect([mac.events(), mac.notifications()]).toEqual([
-    [],
-    [expect.stringContaining("slept for more than 30 minutes")],
-  ]);
+  expect(mac.events()).toEqual([]);
+  expect(mac.notifications()).toEqual([expect.stringContaining("slept for more than 30 minutes")]);
 });
 
 test("after a short one it waits on, and the quiet time starts again", async () => {
@@ -72,7 +72,9 @@ test.each([
   await setTimer("shut-down", when);
   await closeLid();
   await mac.pass(130 * SECOND);
-  expect([await outcomes(), mac.events(), mac.dialogs()]).toEqual([["missed"], [], []]);
+  expect(await outcomes()).toEqual(["missed"]);
+  expect(mac.events()).toEqual([]);
+  expect(mac.dialogs()).toEqual([]);
 });
 
 test.each(["10m and done", "idle 20m or 10m"])(
@@ -111,5 +113,6 @@ test("the Mac is kept awake through the send", async () => {
   mac.write("delay-send", "700");
   await setTimer("sleep", "1s");
   await until(() => mac.descriptors().created === 3);
-  expect([mac.isKeptAwake(), mac.events()]).toEqual([true, []]);
+  expect(mac.isKeptAwake()).toBe(true);
+  expect(mac.events()).toEqual([]);
 });

@@ -126,7 +126,8 @@ describe.each(["0e024dc", "8d3ef75", "c06c449"])("beside release %s", (commit) =
     await setTimer("lock-screen", "1h");
     expect(await old("status")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Lock the screen/) });
     await old("cancel");
-    expect([await actions(), await outcomes()]).toEqual([["notify", "keep-awake"], ["cancelled"]]);
+    expect(await actions()).toEqual(["notify", "keep-awake"]);
+    expect(await outcomes()).toEqual(["cancelled"]);
   });
 });
 
@@ -139,7 +140,8 @@ describe("beside a schedule", () => {
     await mac.pass(5 * MINUTE);
     running();
     await mac.pass(5 * MINUTE);
-    expect([mac.events(), (await history()).sort()]).toEqual([[], ["sent", "skipped"]]);
+    expect(mac.events()).toEqual([]);
+    expect((await history()).sort()).toEqual(["sent", "skipped"]);
   });
 
   test("a bare snooze moves the user's timer, and not one that would give way to it", async () => {
@@ -172,7 +174,9 @@ describe("Notify", () => {
     await mac.pass(15 * SECOND);
     expect(await notice()).toBe("make test in shop ended, after 3 min.");
     await ended();
-    expect([mac.calls("sound").length, mac.dialogs(), mac.events()]).toEqual([1, [], []]);
+    expect(mac.calls("sound").length).toBe(1);
+    expect(mac.dialogs()).toEqual([]);
+    expect(mac.events()).toEqual([]);
   });
 
   test("it tells of an agent's turn within 40 s", async () => {
@@ -242,7 +246,8 @@ describe("Notify", () => {
     delete mac.env.NODE_OPTIONS;
     for (const route of ["notification", "dialog"]) mac.failScript(route, -1713);
     const { status, stderr } = await cli("notify 1s --wait");
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/Notify timer failed.*Your 1 s timer is up/)]);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/Notify timer failed.*Your 1 s timer is up/);
     expect(await outcomes()).toEqual(["failed"]);
   });
 
@@ -272,6 +277,7 @@ describe("Notify", () => {
     const checking = cli("check --test-notice");
     await mac.press("OK");
     expect((await checking).stdout).toContain("ok     Test notice");
-    expect([mac.notifications().length, mac.calls("sound").length]).toEqual([1, 1]);
+    expect(mac.notifications().length).toBe(1);
+    expect(mac.calls("sound").length).toBe(1);
   });
 });

@@ -39,7 +39,9 @@ test.each([...DAMAGE, ["from a newer release", NEWER]])("a timer whose file is %
   await setTimer("sleep", "30s");
   rewrite(change);
   await mac.pass(MINUTE);
-  expect([(await ended()).outcome, mac.events(), mac.notifications().length]).toEqual(["failed", [], 1]);
+  expect((await ended()).outcome).toBe("failed");
+  expect(mac.events()).toEqual([]);
+  expect(mac.notifications().length).toBe(1);
 });
 
 test.each(DAMAGE)("a look at a file that is %s says so, and blocks nothing", async (_, change) => {
@@ -62,14 +64,16 @@ test("a timer does not fire once there is a newer one, even if that one never go
   fs.writeFileSync(join(mac.state, "00000002-1a2b.stopped"), "");
   await mac.pass(MINUTE);
   await ended();
-  expect([mac.events(), await outcomes()]).toEqual([[], ["stopped", "replaced"]]);
+  expect(mac.events()).toEqual([]);
+  expect(await outcomes()).toEqual(["stopped", "replaced"]);
 });
 
 test("deleting the folder is a way to cancel", async () => {
   await setTimer("sleep", "30s");
   fs.rmSync(mac.state, { recursive: true });
   await mac.pass(MINUTE);
-  expect([mac.waiters(), mac.events()]).toEqual([[], []]);
+  expect(mac.waiters()).toEqual([]);
+  expect(mac.events()).toEqual([]);
 });
 
 test("a file in the folder's place gives a clear message", async () => {
@@ -85,10 +89,8 @@ test("an outcome that can't be recorded is told in a dialog, and not by notifica
   `);
   await setTimer("sleep", "30s", { env: { NODE_OPTIONS: `${NODE_OPTIONS} ${mac.env.NODE_OPTIONS}` } });
   await mac.pass(MINUTE);
-  expect([(await until(() => mac.openDialog())).text, mac.events()]).toEqual([
-    expect.stringContaining("timer failed"),
-    [],
-  ]);
+  expect((await until(() => mac.openDialog())).text).toMatch("timer failed");
+  expect(mac.events()).toEqual([]);
 });
 
 describe("on a full disk", () => {

@@ -24,7 +24,9 @@ test("a timer outlasts its window, warns a minute ahead, and fires once at its d
   await mac.pass(2 * MINUTE);
   expect(await fired()).toEqual(["aevt/shut"]);
   expect(await outcomes()).toEqual(["sent"]);
-  expect([mac.dialogs().length, mac.openDialog(), mac.notifications()]).toEqual([1, undefined, []]);
+  expect(mac.dialogs().length).toBe(1);
+  expect(mac.openDialog()).toBeUndefined();
+  expect(mac.notifications()).toEqual([]);
 });
 
 test("no timer fires sooner than its action's countdown would", async () => {
@@ -39,7 +41,8 @@ test("a timer that is shorter than its warning shows none", async () => {
   await setTimer("sleep", "59s");
   await mac.pass(MINUTE);
   await ended();
-  expect([mac.dialogs(), mac.events()]).toEqual([[], ["aevt/slep"]]);
+  expect(mac.dialogs()).toEqual([]);
+  expect(mac.events()).toEqual(["aevt/slep"]);
 });
 
 describe("the warning", () => {
@@ -118,7 +121,8 @@ describe("sleep and clock changes", () => {
     mac.write("reading-takes", String(6 * SECOND));
     mac.reply("sessions", { exit: 1 });
     await mac.pass(45 * SECOND);
-    expect([(await ended()).outcome, mac.events()]).toEqual(["missed", []]);
+    expect((await ended()).outcome).toBe("missed");
+    expect(mac.events()).toEqual([]);
   });
 
   test("a nap well before the warning changes nothing", async () => {
@@ -126,7 +130,8 @@ describe("sleep and clock changes", () => {
     const before = await pending();
     await mac.jump(5 * MINUTE);
     await mac.pass(2 * SECOND);
-    expect([await pending(), mac.dialogs()]).toEqual([before, []]);
+    expect(await pending()).toEqual(before);
+    expect(mac.dialogs()).toEqual([]);
   });
 
   test("a clock that is set back closes the warning, and the timer keeps to the time that it showed", async () => {
@@ -134,7 +139,8 @@ describe("sleep and clock changes", () => {
     await until(() => mac.openDialog());
     await mac.jump(-5 * MINUTE);
     await mac.pass(4 * MINUTE);
-    expect([mac.openDialog(), mac.events()]).toEqual([undefined, []]);
+    expect(mac.openDialog()).toBeUndefined();
+    expect(mac.events()).toEqual([]);
     await mac.pass(2 * MINUTE);
     expect(await fired()).toEqual(["aevt/slep"]);
   });
@@ -164,7 +170,8 @@ describe("login sessions", () => {
     mac.reply("sessions", reply);
     await mac.pass(31 * SECOND);
     expect(await ended()).toMatchObject({ outcome: "skipped", reason: expect.stringContaining(reason) });
-    expect([mac.events(), mac.notifications().length]).toEqual([[], 1]);
+    expect(mac.events()).toEqual([]);
+    expect(mac.notifications().length).toBe(1);
   });
 
   test("a locked screen does not stop a timer", async () => {
@@ -196,7 +203,8 @@ describe("following the macOS setting for windows", () => {
 
   test("consent is asked for when the timer is set, and used at the deadline", async () => {
     await setInRaycast("restart", "30s", follow);
-    expect([mac.calls("consent").length, mac.events()]).toEqual([1, []]);
+    expect(mac.calls("consent").length).toBe(1);
+    expect(mac.events()).toEqual([]);
     await mac.pass(30 * SECOND);
     await fired();
     expect(mac.received()).toEqual([{ event: "aevt/rest", route: "system-events" }]);
@@ -224,7 +232,8 @@ describe("following the macOS setting for windows", () => {
     mac.write("script-takes", String(11 * SECOND));
     await mac.pass(30 * SECOND);
     expect(await ended()).toMatchObject({ outcome: "failed", reason: expect.stringContaining("Nothing was sent") });
-    expect([mac.calls("system-events").length, mac.events()]).toEqual([1, []]);
+    expect(mac.calls("system-events").length).toBe(1);
+    expect(mac.events()).toEqual([]);
   });
 
   test("after a timeout there is no second route", async () => {
@@ -258,7 +267,8 @@ test.each([
   expect(await outcomes()).toEqual(["sent"]);
   await mac.pass(SECOND);
   expect((await ended()).outcome).toBe(outcome);
-  expect([mac.events().length, mac.notifications().length]).toEqual([1, outcome === "sent" ? 0 : 1]);
+  expect(mac.events().length).toBe(1);
+  expect(mac.notifications().length).toEqual(outcome === "sent" ? 0 : 1);
 });
 
 test("the SIGTERM that a restart brings does not undo “sent”", async () => {

@@ -35,7 +35,8 @@ test.each(["now", "", undefined, "1s"])("%j still gets a full warning, whatever 
   await call("set-timer", { action: "sleep", when, confirm: false, warning: 0 }, UNGUARDED);
   expect((await until(() => mac.openDialog())).seconds).toBe(60);
   await mac.pass(59 * SECOND);
-  expect([mac.events(), (await pending()).action]).toEqual([[], "sleep"]);
+  expect(mac.events()).toEqual([]);
+  expect((await pending()).action).toBe("sleep");
   await mac.pass(SECOND);
   expect(await fired()).toEqual(["aevt/slep"]);
 });

@@ -89,7 +89,8 @@ test.each([
   expect(section(run, "Actions")).toEqual(titles.map((title) => expect.stringMatching(`^${title}`)));
   await run.enter();
   expect(run.last("launch").options).toEqual({ name: command, type: "userInitiated", arguments: { when } });
-  expect([mac.events(), await pending()]).toEqual([[], undefined]);
+  expect(mac.events()).toEqual([]);
+  expect(await pending()).toBeUndefined();
 });
 
 test.each([
@@ -199,7 +200,8 @@ test("“Show What Can Be Typed” lists examples, and picking one types it", as
   expect(run.rows.length).toBeGreaterThan(10);
   await run.select("1h 30m");
   await run.enter();
-  expect([run.frame.searchText, run.rows[0]]).toEqual(["sleep 1h 30m", expect.stringMatching(/^Sleep /)]);
+  expect(run.frame.searchText).toBe("sleep 1h 30m");
+  expect(run.rows[0]).toMatch(/^Sleep /);
 });
 
 test("a refusal's screen lets the user correct the text", async () => {
@@ -230,10 +232,8 @@ test.each([{ enabled: [] }, { raycast: { launchError: "Worker exited" } }])(
     const run = await openMenu(options);
     await run.type("sleep");
     await run.enter();
-    expect([run.text, run.frame.navigationTitle]).toEqual([
-      expect.stringMatching(/^Sleep now\?[^]*30-second countdown/),
-      "Sleep",
-    ]);
+    expect(run.text).toMatch(/^Sleep now\?[^]*30-second countdown/);
+    expect(run.frame.navigationTitle).toBe("Sleep");
     expect(mac.events()).toEqual([]);
   },
 );

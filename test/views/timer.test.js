@@ -25,7 +25,8 @@ test("the confirmation gives the day, the time and the time left, and sets nothi
   await run.enter();
   await run.pass(61_000);
   await run.enter();
-  expect([await pending(), mac.waiters()]).toEqual([undefined, []]);
+  expect(await pending()).toBeUndefined();
+  expect(mac.waiters()).toEqual([]);
 });
 
 test.each([
@@ -61,7 +62,8 @@ test("the confirmation offers the other reading of “1:30”, on a screen with 
   expect(run.frame.navigationTitle).toBeUndefined();
   expect(run.frame.actions.map(({ section }) => section)).toEqual(["Set Timer", "Customize", "Customize", "Instead"]);
   await run.choose("Restart in 1 Hour 30 Minutes");
-  expect([run.text, run.frame.navigationTitle]).toEqual([expect.stringMatching(/, in 1 h 30 min\?/), "Restart"]);
+  expect(run.text).toMatch(/, in 1 h 30 min\?/);
+  expect(run.frame.navigationTitle).toBe("Restart");
 });
 
 test("a quicklink keeps the when", async () => {
@@ -78,7 +80,8 @@ test.each(["cancel 5m", "![x](http://example.com/x) **5m**", 0])(
     const run = await launch("restart", { when, confirm: false, countdown: "0" });
     await until(() => run.text.startsWith("Nothing was set"));
     expect(run.frame.markdown).not.toMatch(/!\[|\*\*5m/);
-    expect([(await pending()).action, mac.events()]).toEqual(["sleep", []]);
+    expect((await pending()).action).toBe("sleep");
+    expect(mac.events()).toEqual([]);
   },
 );
 
@@ -103,7 +106,8 @@ test("two Enters that beat the redraw set one timer", async () => {
   await run.pass(600);
   await run.choose(0, 0);
   await until(() => run.text.includes("The timer is set"));
-  expect([mac.waiters().length, await outcomes()]).toEqual([1, []]);
+  expect(mac.waiters().length).toBe(1);
+  expect(await outcomes()).toEqual([]);
 });
 
 test("a habitual Enter on the pending timer only closes the window", async () => {
@@ -111,7 +115,9 @@ test("a habitual Enter on the pending timer only closes the window", async () =>
   expect(run.actions).toEqual(["Close Window", "Snooze 15 Minutes", "Cancel Timer", "Restart Now…"]);
   expect(run.frame.actions[2].shortcut).toBe("Remove");
   await run.enter();
-  expect([run.last("close").effect, (await pending()).action, mac.events()]).toEqual(["close", "restart", []]);
+  expect(run.last("close").effect).toBe("close");
+  expect((await pending()).action).toBe("restart");
+  expect(mac.events()).toEqual([]);
 });
 
 test("Snooze and Cancel Timer act, and the view shows it", async () => {
@@ -134,17 +140,20 @@ test("a snooze past 48 hours is refused, and changes nothing", async () => {
 test("Now asks first, and sends once", async () => {
   const run = await openPending("sleep", "30m", "real");
   await run.choose("Sleep Now…");
-  expect([run.text.split("\n")[0], await outcomes()]).toEqual(["Sleep now?", []]);
+  expect(run.text.split("\n")[0]).toBe("Sleep now?");
+  expect(await outcomes()).toEqual([]);
   await confirm(run);
   expect(await until(() => run.hud)).toBe("Going to sleep…");
-  expect([(await ended()).outcome, mac.events()]).toEqual(["sent", ["aevt/slep"]]);
+  expect((await ended()).outcome).toBe("sent");
+  expect(mac.events()).toEqual(["aevt/slep"]);
 });
 
 test("Now ignores a held Enter", async () => {
   const run = await openPending();
   await run.choose("Restart Now…");
   for (let press = 0; press < 10; press++) await run.pass(100).then(run.enter);
-  expect([run.text.split("\n")[0], await outcomes()]).toEqual(["Restart now?", []]);
+  expect(run.text.split("\n")[0]).toBe("Restart now?");
+  expect(await outcomes()).toEqual([]);
 });
 
 test("a Now that went unanswered does not act when the timer's process resumes", async () => {
@@ -157,7 +166,8 @@ test("a Now that went unanswered does not act when the timer's process resumes",
   await run.pass(100);
   process.kill(waiter, "SIGCONT");
   await run.pass(1000);
-  expect([mac.events(), await outcomes()]).toEqual([[], []]);
+  expect(mac.events()).toEqual([]);
+  expect(await outcomes()).toEqual([]);
 });
 
 test("Now does not claim a send that macOS refused", async () => {
@@ -220,7 +230,8 @@ describe("the menu bar", () => {
     ]);
     await end();
     const after = await openMenuBar();
-    expect([after.frames[0].markdown, after.last("subtitle")]).toEqual(["", { effect: "subtitle", value: undefined }]);
+    expect(after.frames[0].markdown).toBe("");
+    expect(after.last("subtitle")).toEqual({ effect: "subtitle", value: undefined });
   });
 
   test("a snooze counts even if Raycast unloads the command at once", async () => {
@@ -234,7 +245,8 @@ describe("the menu bar", () => {
     await setTimer("sleep", "1h");
     const run = await openMenuBar({ raycast: { unloadsAfterAction: true } });
     await run.choose("Cancel Timer");
-    expect([run.ended, await outcomes()]).toEqual([true, ["cancelled"]]);
+    expect(run.ended).toBe(true);
+    expect(await outcomes()).toEqual(["cancelled"]);
   });
 
   test("no two of its items are alike, so each Cancel is for its own timer", async () => {
@@ -269,7 +281,8 @@ describe("the menu bar", () => {
     await setTimer("shut-down", "tomorrow 9:30 am", { keepAwake: false });
     const calls = mac.calls().length;
     const run = await openMenuBar();
-    expect([run.text, mac.calls().length]).toEqual([expect.stringMatching(/^Shut Down in \d+h( \d+m)?$/), calls]);
+    expect(run.text).toMatch(/^Shut Down in \d+h( \d+m)?$/);
+    expect(mac.calls().length).toEqual(calls);
     expect(run.actions).toContain("Shut Down tomorrow at 9:30 AM");
   });
 

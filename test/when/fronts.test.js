@@ -170,5 +170,7 @@ test.each([
 test("with a latest time, an episode needs no remark, and a morning or evening hour needs no question", async () => {
   const run = startInTerminal("sleep after this episode or tomorrow at 1");
   const { status, stdout } = await run.done;
-  expect([status, stdout.includes("autoplay"), stdout.includes("tomorrow at 1pm")]).toEqual([0, false, true]);
+  expect(status).toBe(0);
+  expect(stdout.includes("autoplay")).toBe(false);
+  expect(stdout.includes("tomorrow at 1pm")).toBe(true);
 });

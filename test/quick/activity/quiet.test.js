@@ -45,7 +45,8 @@ test("it fires only after each was seen busy, and then quiet throughout, with th
         const watched = steps.slice(from, place + 1);
         expect(steps.slice(0, Math.max(0, from)).map((each) => each.readings[term])).toContain("busy");
         expect(watched.filter((each) => /busy|input|failed/.test(each.readings[term]))).toEqual([]);
-        expect([watched.slice(1).some((each) => each.sleep), readings[term]]).toEqual([false, "quiet"]);
+        expect(watched.slice(1).some((each) => each.sleep)).toBe(false);
+        expect(readings[term]).toBe("quiet");
       }
       return;
     }

@@ -17,7 +17,8 @@ test("a look during which the Mac slept does not find the work done", async () =
 test("a wait for idle time has seen someone there, though it lists no job", async () => {
   says("idle", idle(1));
   const { watch } = await startWait("notify idle 10m");
-  expect([watch.isBusy, watch.jobs]).toEqual([true, []]);
+  expect(watch.isBusy).toBe(true);
+  expect(watch.jobs).toEqual([]);
 });
 
 test("a schedule's wait says that it does not look in Downloads", async () => {

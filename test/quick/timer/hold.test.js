@@ -55,7 +55,8 @@ test.each([
 
   fate = undefined;
   await pass(5 * MINUTE + 6 * SECOND);
-  expect([isHeld(), awake.caveat]).toEqual([true, undefined]);
+  expect(isHeld()).toBe(true);
+  expect(awake.caveat).toBeUndefined();
 });
 
 test("one that works for a while between its failures is still told only once", async () => {
@@ -73,7 +74,8 @@ test("a kill now and then is mended at once, and in silence", async () => {
     await pass(0);
     expect(isHeld()).toBe(true);
   }
-  expect([posted(), caveats]).toEqual([[], [undefined]]);
+  expect(posted()).toEqual([]);
+  expect(caveats).toEqual([undefined]);
 });
 
 test.each([
@@ -85,7 +87,8 @@ test.each([
   await pass(SECOND);
   says("battery", battery("Battery", 4));
   await pass(2 * MINUTE);
-  expect([isHeld(), posted()]).toEqual([false, [expect.stringContaining("no longer keeps the Mac awake")]]);
+  expect(isHeld()).toBe(false);
+  expect(posted()).toEqual([expect.stringContaining("no longer keeps the Mac awake")]);
   mac.reply("battery", reply);
   await pass(5 * MINUTE);
   expect(isHeld()).toBe(false);

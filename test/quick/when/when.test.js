@@ -145,7 +145,8 @@ test.each(
   }),
 )("“%s” repeats: %s", (text, expected) => {
   const { kind, days, time, untilDone } = parseWhen(text, NOW);
-  expect([kind, `${days.join("")} ${time}${untilDone ? " done" : ""}`]).toEqual(["schedule", expected]);
+  expect(kind).toBe("schedule");
+  expect(`${days.join("")} ${time}${untilDone ? " done" : ""}`).toEqual(expected);
 });
 
 const termsOf = ({ terms, latest }) =>
