@@ -161,7 +161,7 @@ export async function readQuestion(request: Request): Promise<Question> {
 interface Telling {
   /** There is room for only one line in all. */
   isBrief?: boolean;
-  /** The user has just read the question, with its remarks. */
+  /** The user has just read the question, with its lists and remarks. */
   wasAsked?: boolean;
 }
 
@@ -172,7 +172,8 @@ export function describeSet(
   { isBrief, wasAsked }: Telling = {},
 ): string[] {
   const { progress, lists } = progressAndListsOf(timer);
-  const jobs = isBrief ? [progressOf(timer), summarizeLeftOut(jobsOf(timer))] : [progress, ...lists.map(bulleted)];
+  const jobs =
+    isBrief || wasAsked ? [progressOf(timer), summarizeLeftOut(jobsOf(timer))] : [progress, ...lists.map(bulleted)];
   const lines = [
     describeTimer(timer),
     ...jobs,

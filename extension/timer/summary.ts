@@ -1,10 +1,12 @@
 // A status in words, for the fronts that show it as text.
 import type { JobList } from "../activity/describe";
+import { isWaitedFor } from "../activity/job";
+import { sentences } from "../base/sentences";
 import { hour12OrDefault } from "../macos/user-settings";
 import { formatMoment } from "../when/format";
-import { describeOutcome, describeTimer, progressAndListsOf } from "./describe";
+import { describeBriefly, describeOutcome, describeTimer, progressAndListsOf } from "./describe";
 import { NO_TIMER, type Status } from "./status";
-import type { Timer } from "./timer";
+import { jobsOf, type Timer } from "./timer";
 
 export interface TimerSummary {
   id?: string;
@@ -39,11 +41,20 @@ export async function summarize({ timers, pending, problem, recent }: Status): P
   };
 }
 
-function summarizeTimer(timer: Timer): TimerSummary {
+const sidesOf = (timer: Timer): string =>
+  jobsOf(timer)
+    .map((job) => `${job.id} ${isWaitedFor(job)}`)
+    .join();
+
+/** Two timers can wait for the same jobs, which are then listed under the first alone. */
+function summarizeTimer(timer: Timer, place: number, all: Timer[]): TimerSummary {
+  const { progress, lists } = progressAndListsOf(timer);
+  const twin = lists.length > 0 && all.slice(0, place).find((earlier) => sidesOf(earlier) === sidesOf(timer));
   return {
     id: timer.id,
     headline: describeTimer(timer),
-    ...progressAndListsOf(timer),
+    progress: twin ? sentences(progress, `Its jobs are those of “${describeBriefly(twin)}”.`) : progress,
+    lists: twin ? [] : lists,
     caveat: timer.caveat,
   };
 }

@@ -1,5 +1,6 @@
 import { describeSet } from "../../../extension/guards/question";
 import { countAll, describeStaying } from "../../../extension/timer/describe";
+import { summarize } from "../../../extension/timer/summary";
 import "../../support/staged-mac";
 
 const waiting = (action) => ({ action, trigger: { kind: "condition", name: "done", words: "when done" } });
@@ -26,4 +27,22 @@ test.each([
   const request = { action: "keep-awake", when: { kind: "delay", ms: 1000 }, settings: {} };
   const lines = describeSet(request, { timer: waiting("keep-awake"), isLaptop: true }, { wasAsked });
   expect(lines.filter((line) => line.includes("lid"))).toHaveLength(times);
+});
+
+test("a status lists the jobs that two timers share only once", async () => {
+  const withJobs = (action, ...names) => {
+    const jobs = names.map((id) => ({ id, name: id, who: id, text: `${id} is running.` }));
+    return { action, trigger: { ...waiting(action).trigger, jobs } };
+  };
+  const all = [
+    withJobs("sleep", "make", "rsync"),
+    withJobs("notify", "make", "rsync"),
+    withJobs("notify", "make", "cc"),
+  ];
+  const { lists, others } = await summarize({ timers: all, pending: all[0], recent: [] });
+  expect(lists).toHaveLength(1);
+  expect(others).toMatchObject([
+    { progress: "Its jobs are those of “Sleep when done”.", lists: [] },
+    { lists: [{ lines: ["make is running.", "cc is running."] }] },
+  ]);
 });
