@@ -96,7 +96,7 @@ function useSurvey(isWanted: boolean): { findings: Findings; isLoading: boolean 
       if (isCurrent) setFindings({ jobs: firstSeen.current.note(jobs, Date.now()).map(steadied), problems });
     }
     async function look(pauseMs: number): Promise<void> {
-      // A tool that hangs must not hold up the next look, which is what finds the programs that are hot.
+      // A tool that hangs must not hold up the next look, which is what finds the programs that use much of a core.
       timeout = setTimeout(look, pauseMs, REFRESH_MS);
       await survey.lookAgain(show).catch((error: unknown) => setFindings({ jobs: [], problems: [messageOf(error)] }));
       if (isCurrent && pauseMs === SAMPLE_MS) setIsLoading(false);
