@@ -74,7 +74,7 @@ export function findActions(text: string): Split {
     const { exactly, inShort, inPart } = actionsCalled(named);
     const [whole] = exactly;
     if (!typed && inPart.length > 0) return { actions: inPart, named, typed, whole };
-    if (whole && turnsOffSomethingElse(named, typed)) break;
+    if (turnsOffSomethingElse(named, typed)) break;
     if (whole && isTheMac(typed)) return { actions: exactly, named: `${named} ${typed}`, typed: "", whole };
     if (whole) return { actions: exactly, named, typed, whole };
     if (inShort.length > 0) return { actions: inShort, named, typed };
@@ -86,7 +86,7 @@ const isTheMac = (words: string): boolean => hasPhrase(THE_MAC, words.toLowerCas
 
 /** "The music" alone would be read as "after the music", which is not what "turn off the music" asks for. */
 function turnsOffSomethingElse(named: string, typed: string): boolean {
-  if (!/^(turn|switch|shut|power)off$/.test(squash(named))) return false;
+  if (!hasPhrase("turn|turnoff|switchoff|shutoff|poweroff", squash(named))) return false;
   const [first = "", second = ""] = typed.toLowerCase().split(" ");
   if (THINGS.some(({ phrases }) => hasPhrase(phrases, first))) return true;
   const mayBeTheMac = `|${THE_MAC}`.includes(`|${first} ${second}`);

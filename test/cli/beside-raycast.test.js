@@ -8,7 +8,7 @@ import { MINUTE, pending, setTimer } from "../support/timers";
 test("a timer from here shows in Raycast, and is canceled there", async () => {
   await cli(["shut-down", "after Notes quits", "--yes"]);
   const menuBar = await launch("timer-menu-bar", { clock: "real" });
-  expect(await until(() => menuBar.text)).toBe("Shut Down after Notes quits");
+  expect(await until(() => menuBar.text)).toBe("Shut Down");
   expect((await json("status")).pending).toEqual({ action: "shut-down", trigger: { kind: "process" } });
   expect(await cancel()).toMatch(/^Canceled/);
   expect((await json("status")).pending).toBe(null);

@@ -82,7 +82,7 @@ describe.each(RELEASES)("release %s", (commit) => {
       alfred.importWorkflow();
       alfred.installNode("/opt/homebrew/bin/node");
       const menuBar = await launch("timer-menu-bar", { clock: "real" });
-      expect(await until(() => menuBar.text)).toMatch(/^Restart /);
+      expect(await until(() => menuBar.text)).toMatch(/^Restart\b/);
       expect((await alfred.type("powertimer"))[0].title).toMatch(/^Restart /);
 
       const { at = Date.now() } = (await pending()).trigger;

@@ -212,6 +212,17 @@ describe("adding one", () => {
     expect((await json("status")).schedules).toMatchObject([{ action: "sleep", trigger: { time: "07:00" } }]);
   });
 
+  test("a terminal tells of the background item once, with or without a question", async () => {
+    const terminal = startInTerminal("sleep daily 07:00");
+    await terminal.shows("[y/N]");
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    terminal.type("y\n");
+    for (const { stdout } of [await terminal.done, await cli("restart daily 08:00 --yes")]) {
+      expect(stdout).toContain("Added schedule");
+      expect(stdout.match(/background item/g)).toHaveLength(1);
+    }
+  });
+
   test("a weekday on its own is once, and says so", async () => {
     const tomorrow = new Date(Date.now() + 24 * HOUR).toLocaleDateString("en-US", { weekday: "long" });
     expect((await launch("restart", { when: `${tomorrow} 6am` })).text).toContain("This is once only");

@@ -92,6 +92,7 @@ describe("an action's name", () => {
     "turn off wifi",
     "turn off bluetooth at 11pm",
     "turn off the music",
+    "turn the music",
     "turn off music after 10pm",
     "power off the backup",
     "turn off the lights in 5m",
