@@ -1,4 +1,9 @@
-const common = { roots: ["test"], transform: { "\\.[jt]s$": "./test/support/transform.js" } };
+const common = {
+  roots: ["test"],
+  transform: { "\\.[jt]s$": "./test/support/transform.js" },
+  // Each look at a global is slow in Jest's sandbox, and the grammar makes millions.
+  sandboxInjectedGlobals: ["Array", "Boolean", "JSON", "Map", "Math", "Number", "Object", "Set", "String"],
+};
 
 module.exports = {
   projects: [

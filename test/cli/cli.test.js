@@ -231,7 +231,7 @@ describe("--dry-run", () => {
 describe("bad input", () => {
   const LINES = [
     ["restrat", "Did you mean “restart”?"],
-    ["power off 11pm", "Did you mean “shut-down”?"],
+    ["power 11pm", "Did you mean “shut-down”?"],
     ["stauts", "Did you mean “status”?"],
     ["res", "Did you mean “restart”?"],
     ["constructor", "Use one of: restart,"],

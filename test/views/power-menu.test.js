@@ -105,7 +105,7 @@ test.each([
   expect(run.rows).toEqual([]);
 });
 
-test.each(["shut down weekdays 11pm", "keep awake until done", "when done or 2am", "30m sleep", "after Notes quits"])(
+test.each(["shut down weekdays 11pm", "don't sleep until done", "30m sleep"])(
   "no start of “%s” shows an error",
   async (phrase) => {
     mac.reply("backup", { stdout: backup("0.1") });

@@ -34,7 +34,7 @@ test("it fires only after each was seen busy, and then quiet throughout, with th
       const verdicts = quiets.map((quiet, term) => isDone(quiet, QUIET_MS[term]));
       wait = advance(
         wait,
-        { holds: !verdicts.includes(false) && (verdicts.includes("unsure") ? "unsure" : true) },
+        { isMet: !verdicts.includes(false) && (verdicts.includes("unsure") ? "unsure" : true) },
         now,
       );
       if (wait.stage.name !== "due") continue;

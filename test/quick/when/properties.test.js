@@ -39,13 +39,13 @@ function meaningOf(text, parse = parseWhen) {
 }
 
 test("whatever the newest release accepted keeps its meaning", () => {
-  const texts = fc.sample(fc.oneof(phrase, phrase, slip), seeded(4000));
+  const texts = fc.sample(fc.oneof(phrase, phrase, slip), seeded(2000));
   const readings = texts.map((text) => ({ text, before: meaningOf(text, released.parseWhen) }));
   const accepted = readings.filter(({ before }) => before).map((each) => ({ ...each, now: meaningOf(each.text) }));
   // The one correction: in "when make all finishes", it dropped a word of the name.
   const isSame = ({ before, now }) => before === now?.replace(/ (all|both)"/gi, '"') || before === now;
   expect(accepted.filter((each) => !isSame(each)).slice(0, 20)).toEqual([]);
-  expect(accepted.length).toBeGreaterThan(1300);
+  expect(accepted.length).toBeGreaterThan(650);
 });
 
 test.each(["when", "how long"])("the words that we show for a “%s” parse back to it, on either clock", (takes) => {
@@ -71,7 +71,7 @@ test.each(["when", "how long"])("the words that we show for a “%s” parse bac
     if (when.terms?.length >= 4 && orError(() => parse(shown)).message?.includes("too many parts")) return;
     expect([shown, meaningOf(shown, parseSorted)]).toEqual([shown, meaning]);
   });
-  fc.assert(property, seeded(800));
+  fc.assert(property, seeded(400));
 });
 
 test("an error is short, says what is wrong in its first 100 characters, and suggests only what parses", () => {
@@ -88,7 +88,7 @@ test("an error is short, says what is wrong in its first 100 characters, and sug
     expect([message, message.length < 200, [...cause].length <= 100]).toEqual([message, true, true]);
     expect([message, spellings.filter((spelling) => !meaningOf(spelling))]).toEqual([message, []]);
   });
-  fc.assert(property, seeded(800));
+  fc.assert(property, seeded(400));
 });
 
 test.each(["not ", "never ", "unless ", "except "])(

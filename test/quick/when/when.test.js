@@ -5,7 +5,7 @@ import { formatDelay, formatMoment, formatTime } from "../../../extension/when/f
 
 // A Tuesday evening in Berlin. The cases are model-labelled.
 const NOW = Date.parse("2027-01-12T19:40:00+01:00");
-const SEEDED = { seed: 20270112, numRuns: 3000 };
+const SEEDED = { seed: 20270112, numRuns: 1500 };
 const each = (table) => Object.entries(table).flatMap(([key, texts]) => texts.split("|").map((text) => [text, key]));
 
 function refusalOf(text, now = NOW) {

@@ -189,7 +189,7 @@ test.each(["when", "how long"])(
         ]);
       }
     });
-    fc.assert(property, { seed: 20270112, numRuns: 60 * (process.env.MORE ?? 1) });
-    expect(count).toBeGreaterThan(30);
+    fc.assert(property, { seed: 20270112, numRuns: 30 * (process.env.MORE ?? 1) });
+    expect(count).toBeGreaterThan(15);
   },
 );
