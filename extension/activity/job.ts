@@ -77,6 +77,9 @@ export const isWaitedFor = ({ leftOut }: ListedJob): boolean => !leftOut;
 /** Whether a job is real work, whether or not the user wants it waited for. */
 export const isGoingOn = ({ leftOut, isIgnored }: ListedJob): boolean => !leftOut || Boolean(isIgnored);
 
+/** A key that changes when a job moves to the other side of the list. */
+export const keyWithSide = (job: ListedJob): string => `${job.id} ${isWaitedFor(job)}`;
+
 /** The `jobs` that are not among the `others`. */
 export function without<T extends ListedJob>(jobs: T[], others: ListedJob[]): T[] {
   const ids = new Set(others.map(({ id }) => id));

@@ -53,7 +53,10 @@ export const SIGNS = {
 /** Output is a sign of life for a little longer than the time between two looks. */
 export const OUTPUT_MS = 15 * SECOND;
 
-/** A program is hot at this share of one core, which is work whatever the program is. A browser's tabs and an idle virtual machine are below it. */
+/**
+ * A program is hot at this share of one core, which is work whatever the program is. A browser's tabs and an idle
+ * virtual machine are below it.
+ */
 export const HOT = 0.5;
 
 export const BYTES_A_SECOND = {

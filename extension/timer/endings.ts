@@ -1,4 +1,5 @@
 // The ways in which a timer can end other than as planned, and what each means for its action.
+import { sentences } from "../base/sentences";
 import { actionOf } from "../power/actions";
 import type { Ending, Outcome } from "./timer";
 
@@ -6,7 +7,7 @@ type Of = { action: string };
 
 /** An ending in which a timer did not do its job. Its action says what is left undone. */
 export function undone(timer: Of, outcome: Outcome, why: string, advice?: string): Ending {
-  return { outcome, reason: [why, actionOf(timer).words.undone, advice].filter(Boolean).join(" ") };
+  return { outcome, reason: sentences(why, actionOf(timer).words.undone, advice) };
 }
 
 export const MISSED: Ending = {

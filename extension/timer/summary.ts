@@ -1,6 +1,6 @@
 // A status in words, for the fronts that show it as text.
 import type { JobList } from "../activity/describe";
-import { isWaitedFor } from "../activity/job";
+import { keyWithSide } from "../activity/job";
 import { sentences } from "../base/sentences";
 import { hour12OrDefault } from "../macos/user-settings";
 import { formatMoment } from "../when/format";
@@ -41,10 +41,7 @@ export async function summarize({ timers, pending, problem, recent }: Status): P
   };
 }
 
-const sidesOf = (timer: Timer): string =>
-  jobsOf(timer)
-    .map((job) => `${job.id} ${isWaitedFor(job)}`)
-    .join();
+const sidesOf = (timer: Timer): string => jobsOf(timer).map(keyWithSide).join();
 
 /** Two timers can wait for the same jobs, which are then listed under the first alone. */
 function summarizeTimer(timer: Timer, place: number, all: Timer[]): TimerSummary {

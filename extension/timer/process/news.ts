@@ -1,6 +1,6 @@
 // What a timer's process has to tell: to the log as it waits, and to the user at its end.
 import { summarizeUnfinished } from "../../activity/describe";
-import { isWaitedFor, type ListedJob, without } from "../../activity/job";
+import { isWaitedFor, keyWithSide, without } from "../../activity/job";
 import type { Watch } from "../../activity/watch";
 import { log } from "../../base/log";
 import { sentences } from "../../base/sentences";
@@ -12,10 +12,9 @@ import type { TimerState } from "./stages";
 
 /** Logs the jobs that have come, gone or changed sides. */
 export function logJobs(timer: Timer, before?: Timer): void {
-  const sideOf = (job: ListedJob): string => `${job.id} ${isWaitedFor(job)}`;
   const earlier = jobsOf(before ?? {});
-  const known = new Set(earlier.map(sideOf));
-  for (const job of jobsOf(timer).filter((each) => !known.has(sideOf(each)))) {
+  const known = new Set(earlier.map(keyWithSide));
+  for (const job of jobsOf(timer).filter((each) => !known.has(keyWithSide(each)))) {
     log(`Timer ${timer.id} ${isWaitedFor(job) ? "waits for" : "leaves out"}: ${sentences(job.text, job.leftOut)}`);
   }
   for (const { who } of without(earlier, jobsOf(timer))) log(`Timer ${timer.id} no longer sees: ${who}`);
